@@ -58,12 +58,8 @@ func (s *Store) install(ctx context.Context, c *Catalog) error {
 }
 
 func (t *tables) install(edition string, entries []*Prepared) error {
-	installed, err := t.tx.CreateBucketIfNotExists(bucketCatalog)
-	if err != nil {
-		return err
-	}
-	former := map[string]bool{}
-	for name := range keysFrom(installed, nil) {
+	installed, former := t.catalog.writer, map[string]bool{}
+	for name := range t.catalog.from(nil) {
 		former[string(name)] = true
 	}
 	for _, p := range entries {
@@ -89,7 +85,7 @@ func (t *tables) install(edition string, entries []*Prepared) error {
 			}
 		}
 	}
-	if err := t.meta.Put(keyCatalog, []byte(edition)); err != nil {
+	if err := t.meta.writer.Put(keyCatalog, []byte(edition)); err != nil {
 		return err
 	}
 	return t.flush()

@@ -29,8 +29,12 @@ type Report struct {
 }
 
 func (r *Report) add(format string, args ...any) {
+	problem := fmt.Sprintf(format, args...)
+	if slices.Contains(r.Problems, problem) {
+		return
+	}
 	if r.ProblemCount++; r.ProblemCount <= maxProblems {
-		r.Problems = append(r.Problems, fmt.Sprintf(format, args...))
+		r.Problems = append(r.Problems, problem)
 	}
 }
 
@@ -49,12 +53,9 @@ func (s *Store) Check(ctx context.Context) (Report, error) {
 // [ErrStale] until that is indexed. A rebuild that is cut off loses nothing.
 func (s *Store) Rebuild(ctx context.Context) (Report, error) {
 	a := audit{store: s, repair: true}
-	err := s.update((*tables).disownStaleIndex)
-	if err == nil {
-		err = a.run(ctx)
-	}
+	err := a.run(ctx)
 	if err == nil && !a.cutShort {
-		err = a.update(func(t *tables) error { return t.meta.Put(keyIndex, []byte(index.Version())) })
+		err = a.update(func(t *tables) error { return t.meta.writer.Put(keyIndex, []byte(index.Version())) })
 	}
 	return a.report, err
 }
@@ -64,7 +65,7 @@ func rebuilding() string { return "rebuilding as " + index.Version() }
 // disownStaleIndex marks another release's index as being of none, before this one changes it.
 func (t *tables) disownStaleIndex() error {
 	if t.checkIndex() != nil {
-		return t.meta.Put(keyIndex, []byte(rebuilding()))
+		return t.meta.writer.Put(keyIndex, []byte(rebuilding()))
 	}
 	return nil
 }
@@ -82,7 +83,7 @@ type audit struct {
 
 func (a *audit) update(write func(*tables) error) error {
 	return a.store.update(func(t *tables) error {
-		if err := t.checkIndex(); err != nil && string(t.meta.Get(keyIndex)) != rebuilding() {
+		if err := t.checkIndex(); err != nil && string(t.meta.get(keyIndex)) != rebuilding() {
 			return err
 		}
 		return write(t)
@@ -90,13 +91,10 @@ func (a *audit) update(write func(*tables) error) error {
 }
 
 func (a *audit) run(ctx context.Context) error {
-	if !a.repair {
-		if err := a.store.view((*tables).checkIndex); errors.Is(err, ErrStale) {
-			a.report.add("%v", err)
-		}
-	}
 	steps := []func(context.Context) error{
+		a.header,
 		a.pages,
+		a.version,
 		a.records,
 		func(ctx context.Context) error { return a.sweep(ctx, inIndex) },
 		func(ctx context.Context) error { return a.sweep(ctx, inLabels) },
@@ -104,14 +102,27 @@ func (a *audit) run(ctx context.Context) error {
 	for _, step := range steps {
 		if err := step(ctx); errors.Is(err, ErrDamaged) {
 			a.cutShort = true
-			if !slices.Contains(a.report.Problems, err.Error()) {
-				a.report.add("%v", err)
+			if a.report.add("%v", err); a.repair {
+				return nil
 			}
 		} else if err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// version reports an index of another release, or disowns it before it is rebuilt.
+func (a *audit) version(context.Context) error {
+	if a.repair {
+		return a.store.update((*tables).disownStaleIndex)
+	}
+	err := a.store.view((*tables).checkIndex)
+	if errors.Is(err, ErrStale) {
+		a.report.add("%v", err)
+		return nil
+	}
+	return err
 }
 
 // finding is what an audit learns of one record.
@@ -125,6 +136,9 @@ func (a *audit) records(ctx context.Context) error {
 	var fatal error
 	rows := func(yield func(finding, error) bool) {
 		for r, err := range a.store.rows("") {
+			if _, page := errors.AsType[damagedPage](err); page {
+				continue // the survey has reported it
+			}
 			if _, one := errors.AsType[damagedRecord](err); err != nil && !one {
 				fatal = err
 			}
@@ -170,6 +184,9 @@ func (a *audit) examine(ctx context.Context, f finding) (finding, error) {
 		}
 		return nil
 	})
+	if errors.Is(err, ErrDamaged) {
+		f.err, err = err, nil
+	}
 	return f, err
 }
 
@@ -180,10 +197,10 @@ func (t *tables) misfiled(p *Prepared) (*row, bool) {
 		return nil, false
 	}
 	key := indexKey(p.entry.Place, p.name)
-	value := t.index.Get([]byte(key))
+	value := t.index.get([]byte(key))
 	return r, r.entry.Place != p.entry.Place || r.entry.Degree != p.entry.Degree || r.entry.Group != p.entry.Group ||
 		value == nil || !bytes.Equal(value, seal(key, p.entry.Screen)) ||
-		slices.ContainsFunc(p.labels, func(label string) bool { return t.labels.Get([]byte(label)) == nil })
+		slices.ContainsFunc(p.labels, func(label string) bool { return t.labels.get([]byte(label)) == nil })
 }
 
 func (a *audit) note(f finding) error {
@@ -240,7 +257,7 @@ func (a *audit) sweep(ctx context.Context, l list) error {
 		err := a.store.view(func(t *tables) error {
 			start, count := next, 0
 			next = nil
-			for key := range keysFrom(t.bucket(l), start) {
+			for key := range t.bucket(l).from(start) {
 				if t.stray(l, key) {
 					strays = append(strays, bytes.Clone(key))
 				} else if count++; count >= sweepKeys {

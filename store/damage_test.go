@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -79,6 +80,29 @@ func TestRefusedFilesAreLeftUntouched(t *testing.T) {
 
 func TestAnEmptyFileBecomesADatabase(t *testing.T) {
 	sound(t, open(t, writeFile(t, nil), edition("1", quartic("builtin", 1))), 1)
+}
+
+func TestNoDatabaseIsMadeWhereOneShouldExist(t *testing.T) {
+	missing, empty := tempPath(t), writeFile(t, nil)
+	blank := writeFile(t, nil)
+	equal(t, must(bolt.Open(blank, 0, nil)).Close(), nil)
+	for path, want := range map[string]error{missing: fs.ErrNotExist, empty: ErrForeign, blank: ErrForeign} {
+		before, _ := os.ReadFile(path)
+		if _, err := Open(t.Context(), path, Options{Existing: true}); !errors.Is(err, want) || !strings.Contains(err.Error(), path) {
+			t.Errorf("got %v, want %v", err, want)
+		}
+		after, _ := os.ReadFile(path)
+		equal(t, after, before)
+	}
+}
+
+func TestAFileThatIsEmptiedWhileOpenIsNotStartedAfresh(t *testing.T) {
+	path := tempPath(t)
+	s := open(t, path, Options{})
+	put(t, s, false, quartic("a", 1))
+	equal(t, os.Truncate(path, 0), nil)
+	equal(t, errors.Is(s.Delete("a"), ErrForeign), true)
+	equal(t, must(os.Stat(path)).Size(), 0)
 }
 
 func TestADamagedRecordIsAnErrorUntilItIsMended(t *testing.T) {

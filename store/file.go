@@ -2,6 +2,7 @@ package store
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -24,6 +25,8 @@ const (
 	lockPoll        = 5 * time.Millisecond
 	// idleAfter is how long a file that is not held stays open after a read.
 	idleAfter = 20 * time.Millisecond
+	// yieldFor is how long a busy reader stands back for a writer. The pauses of all readers have to overlap.
+	yieldFor = 4 * idleAfter
 	// growth is the least by which the file grows at a time.
 	growth = 256 << 10
 )
@@ -32,17 +35,31 @@ const (
 //
 // bbolt locks a file for as long as it is open: shared to read, exclusive to
 // write. So that processes can take turns, a file that is not held is open for
-// writing during one transaction only, and for reading until it falls idle.
+// writing during one transaction only, and for reading until it falls idle or a
+// writer asks for it. A writer asks by touching the file's time of change, which
+// nothing else moves under a shared lock.
 type file struct {
 	path     string
 	readOnly bool
 	lockWait time.Duration
+	// life ends when the file is closed, and cuts short the waits of calls that have no context.
+	life context.Context
+	end  context.CancelFunc
 
-	mu     sync.RWMutex // shared by the users of db, and exclusive to change it
-	db     *bolt.DB     // nil while the file is not open
-	held   bool
-	closed bool
-	used   atomic.Bool // since the last look for idleness
+	mu      sync.RWMutex // shared by the users of db, and exclusive to change it
+	db      *bolt.DB     // nil while the file is not open
+	changed time.Time    // the file's time of change when db was opened
+	held    bool
+	used    atomic.Bool // since the last look for idleness
+	sound   atomic.Bool // a survey has found no problem, and no read has met one since
+}
+
+// access is a way to open the file.
+type access struct {
+	write   bool
+	alone   bool // nobody else may have the file open, even if this is only to read
+	empty   bool // the file may have no bytes yet
+	mapSize int
 }
 
 func (f *file) view(read func(*bolt.Tx) error) error {
@@ -74,7 +91,7 @@ func (f *file) update(write func(*bolt.Tx) error) error {
 
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	if err := f.reopen(bolt.Options{}); err != nil {
+	if err := f.reopen(access{write: true}); err != nil {
 		return err
 	}
 	return errors.Join(f.guard(func() error { return f.db.Update(write) }), f.release())
@@ -101,24 +118,51 @@ func (f *file) openToRead() error {
 	if f.db != nil {
 		return nil
 	}
-	if err := f.reopen(bolt.Options{ReadOnly: true}); err != nil {
+	if err := f.reopen(access{}); err != nil {
 		return err
 	}
-	f.releaseWhenIdle(f.db)
+	f.releaseWhenIdle(f.db, f.changed)
 	return nil
 }
 
-func (f *file) releaseWhenIdle(db *bolt.DB) {
+func (f *file) releaseWhenIdle(db *bolt.DB, changed time.Time) {
 	time.AfterFunc(idleAfter, func() {
-		if f.used.Swap(false) || !f.mu.TryLock() {
-			f.releaseWhenIdle(db)
+		info, err := os.Stat(f.path)
+		asked := err == nil && !info.ModTime().Equal(changed)
+		if asked {
+			f.mu.Lock()
+		} else if f.used.Swap(false) || !f.mu.TryLock() {
+			f.releaseWhenIdle(db, changed)
 			return
 		}
 		defer f.mu.Unlock()
-		if f.db == db {
-			_ = f.release() // nothing was written, so nothing can be lost
+		if f.db != db {
+			return
+		}
+		_ = f.release() // nothing was written, so nothing can be lost
+		if asked {
+			_ = f.sleep(yieldFor) // the next read finds out if the file was closed
 		}
 	})
+}
+
+func (f *file) sleep(d time.Duration) error {
+	select {
+	case <-time.After(d):
+		return nil
+	case <-f.life.Done():
+		return fs.ErrClosed
+	}
+}
+
+// format gives a file without bytes, or without buckets, the tables of a database.
+func (f *file) format() error {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if err := f.reopen(access{write: true, empty: true}); err != nil {
+		return err
+	}
+	return errors.Join(f.guard(func() error { return f.db.Update(initialize) }), f.release())
 }
 
 // hold opens the file until it is closed.
@@ -131,22 +175,23 @@ func (f *file) hold() error {
 func (f *file) reopenToHold() error {
 	// A writer that outgrows the memory map waits for every reader, and makes
 	// new ones wait. A large map costs only addresses, except on Windows.
-	options := bolt.Options{ReadOnly: f.readOnly}
-	if !f.readOnly && bits.UintSize == 64 && runtime.GOOS != "windows" {
-		options.InitialMmapSize = 1 << (bits.UintSize/2 + 4)
+	how := access{write: !f.readOnly}
+	if how.write && bits.UintSize == 64 && runtime.GOOS != "windows" {
+		how.mapSize = 1 << (bits.UintSize/2 + 4)
 	}
-	err := f.reopen(options)
-	if errors.Is(err, syscall.ENOMEM) {
-		err = f.reopen(bolt.Options{ReadOnly: f.readOnly})
+	err := f.reopen(how)
+	if how.mapSize = 0; errors.Is(err, syscall.ENOMEM) {
+		err = f.reopen(how)
 	}
 	f.held = err == nil
 	return err
 }
 
 func (f *file) close() error {
+	f.end()
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	f.closed, f.held = true, false
+	f.held = false
 	return f.release()
 }
 
@@ -160,30 +205,42 @@ func (f *file) release() error {
 }
 
 // reopen waits for the lock and opens the file. The caller has f.mu to itself.
-func (f *file) reopen(options bolt.Options) error {
-	if f.closed {
-		return f.explain(fs.ErrClosed)
+func (f *file) reopen(how access) error {
+	if f.life.Err() != nil {
+		return fs.ErrClosed
 	}
 	if err := f.release(); err != nil {
 		return err
 	}
-	options.Timeout = time.Nanosecond // one try: bbolt's own tries are 50 ms apart
-	options.NoStatistics = true
-	for deadline := time.Now().Add(f.lockWait); ; time.Sleep(lockPoll) {
-		if err := f.open(options); !errors.Is(err, ErrLocked) || time.Now().After(deadline) {
+	for deadline := time.Now().Add(f.lockWait); ; {
+		if err := f.open(how); !errors.Is(err, ErrLocked) || time.Now().After(deadline) {
+			return err
+		}
+		if how.write || how.alone {
+			_ = touch(f.path) // failing that, the readers may still fall idle
+		}
+		if err := f.sleep(lockPoll); err != nil {
 			return err
 		}
 	}
 }
 
-func (f *file) open(options bolt.Options) error {
+func (f *file) open(how access) error {
+	options := bolt.Options{
+		ReadOnly: !how.write, InitialMmapSize: how.mapSize, NoStatistics: true,
+		Timeout: time.Nanosecond, // one try: bbolt's own tries are 50 ms apart
+	}
 	var opened *os.File
 	options.OpenFile = func(path string, flag int, mode os.FileMode) (*os.File, error) {
 		next, err := os.OpenFile(path, flag&^os.O_CREATE, mode)
-		if f.db == nil {
-			opened = next
+		if err != nil || f.db != nil { // a backup opens the file a second time
+			return next, err
 		}
-		return next, err
+		if err := how.admit(next); err != nil {
+			return nil, errors.Join(err, next.Close())
+		}
+		opened = next
+		return next, nil
 	}
 	returned := false
 	err := f.guard(func() (err error) {
@@ -198,34 +255,68 @@ func (f *file) open(options bolt.Options) error {
 		return err
 	}
 	f.db.AllocSize = growth
-	// Reading beyond the end of a mapped file is a fault, so look before reading.
-	err = f.guard(func() error {
-		return f.db.View(func(tx *bolt.Tx) error {
-			info, err := opened.Stat()
-			if named, _ := os.Stat(f.path); err == nil && !os.SameFile(info, named) {
-				return bolterrors.ErrTimeout // a salvage has just replaced the file: try again
-			}
-			if err == nil && info.Size() < tx.Size() {
-				return fmt.Errorf("%s: %w: it is cut off after %d of %d bytes", f.path, ErrDamaged, info.Size(), tx.Size())
-			}
-			return err
-		})
-	})
+	err = f.guard(func() error { return f.db.View(func(tx *bolt.Tx) error { return f.measure(opened, tx) }) })
 	if err != nil {
 		return errors.Join(err, f.release())
 	}
 	return nil
 }
 
-// guard runs a call into bbolt, which panics or faults on a damaged page.
+// admit looks at a file before bbolt does, which would make a new database of an emptied one.
+func (how access) admit(opened *os.File) error {
+	info, err := opened.Stat()
+	switch {
+	case err != nil:
+		return err
+	case info.Size() == 0 && !how.empty:
+		return emptyFile(opened.Name())
+	case how.alone && inUse(opened):
+		return bolterrors.ErrTimeout
+	}
+	return nil
+}
+
+func emptyFile(path string) error {
+	return fmt.Errorf("%s: %w: the file is empty; restore it from a backup, or remove it to start a new one", path, ErrForeign)
+}
+
+// measure verifies that the file is as long as its header says, since reading beyond its end is a fault.
+func (f *file) measure(opened *os.File, tx *bolt.Tx) error {
+	info, err := opened.Stat()
+	if err != nil {
+		return err
+	}
+	switch named, _ := os.Stat(f.path); {
+	case !os.SameFile(info, named):
+		return bolterrors.ErrTimeout // a salvage has just replaced the file: try again
+	case info.Size() < tx.Size():
+		return fmt.Errorf("%s: %w: it is cut off after %d of %d bytes", f.path, ErrDamaged, info.Size(), tx.Size())
+	case tx.DB().Info().PageSize < minPageSize || tx.Size()/headerPages <= int64(tx.DB().Info().PageSize):
+		return fmt.Errorf("%s: %w: its header gives an impossible size", f.path, ErrDamaged)
+	}
+	f.changed = info.ModTime()
+	return nil
+}
+
+// guard runs a call that panics or faults on a damaged page.
 func (f *file) guard(call func() error) (err error) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	defer func() {
-		if r := recover(); r != nil {
-			err = fmt.Errorf("%s: %w: a page cannot be read (%.200v)", f.path, ErrDamaged, r)
+		switch r := recover().(type) {
+		case nil:
+		case damagedPage:
+			err = f.met(r)
+		default:
+			err = f.met(fmt.Errorf("%w: a page cannot be read (%.200v)", ErrDamaged, r))
 		}
 	}()
 	return f.explain(call())
+}
+
+// met names the file in the error of a damaged page, and has it surveyed before the next write.
+func (f *file) met(damage error) error {
+	f.sound.Store(false)
+	return fmt.Errorf("%s: %w", f.path, damage)
 }
 
 // explain rewords the errors of bbolt and of the operating system.

@@ -53,13 +53,16 @@ func makeFixture(t *testing.T) {
 	equal(t, errors.Join(s.Backup(func(int64) io.Writer { return zipped }), zipped.Close(), f.Close()), nil)
 }
 
+func formatFixtureContent() []byte {
+	return must(io.ReadAll(must(gzip.NewReader(bytes.NewReader(must(os.ReadFile(formatFixture)))))))
+}
+
 // If the check fails here, keys or screens have changed and engine.KeyVersion has not.
 func TestFormat1StillOpens(t *testing.T) {
 	if *writeFixture {
 		makeFixture(t)
 	}
-	content := must(io.ReadAll(must(gzip.NewReader(bytes.NewReader(must(os.ReadFile(formatFixture)))))))
-	s := open(t, writeFile(t, content), edition("later", fixtureCatalog...))
+	s := open(t, writeFile(t, formatFixtureContent()), edition("later", fixtureCatalog...))
 	want := append(slices.Clone(fixtureRecords), fixtureCatalog[0])
 	slices.SortFunc(want, func(a, b Record) int { return strings.Compare(a.Name, b.Name) })
 	var got []Record

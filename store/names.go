@@ -8,7 +8,6 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	bolt "go.etcd.io/bbolt"
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/curvedb/curvedb/internal/spelling"
@@ -96,12 +95,12 @@ func (s *Store) Find(name string) (found *Stored, err error) {
 }
 
 func (t *tables) resolve(name string) (string, error) {
-	if t.records.Get([]byte(name)) != nil {
+	if t.records.get([]byte(name)) != nil {
 		return name, nil
 	}
 	folded := fold(name)
 	names := t.labelled(folded + markName)
-	if t.records.Get([]byte(folded)) != nil {
+	if t.records.get([]byte(folded)) != nil {
 		names = append(names, folded)
 	}
 	if names == nil {
@@ -118,7 +117,7 @@ func (t *tables) resolve(name string) (string, error) {
 
 // labelled returns the names of the first two records with a label that starts with prefix.
 func (t *tables) labelled(prefix string) (names []string) {
-	for key := range keysFrom(t.labels, []byte(prefix)) {
+	for key := range t.labels.from([]byte(prefix)) {
 		if len(names) == 2 || !bytes.HasPrefix(key, []byte(prefix)) {
 			break
 		}
@@ -130,11 +129,11 @@ func (t *tables) labelled(prefix string) (names []string) {
 func (t *tables) notFound(name string) error {
 	var known []string
 	folded := fold(name)
-	for _, b := range []*bolt.Bucket{t.records, t.labels} {
+	for _, b := range []*table{&t.records, &t.labels} {
 		// From the start, which is all of a small database, and from where the name would stand.
 		for _, start := range []string{"", folded[:min(2, len(folded))]} {
 			most := len(known) + maxSuggestions
-			for key := range keysFrom(b, []byte(start)) {
+			for key := range b.from([]byte(start)) {
 				text, _ := splitLabel(key)
 				if known = append(known, text); len(known) == most {
 					break

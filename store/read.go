@@ -50,24 +50,27 @@ func (s *Store) rows(after string) iter.Seq2[*row, error] {
 	return func(yield func(*row, error) bool) {
 		last := after
 		paged(s, yield, func(t *tables, add func(*row, error)) (bool, error) {
-			count, size := 0, 0
-			for name, value := range keysFrom(t.records, successor([]byte(last))) {
-				r, err := decodeRow(string(name), value)
-				// A page ends at a sound record only: a damaged name is no place to go on from.
-				if add(r, err); err == nil {
-					if last, count, size = r.name, count+1, size+len(value); count == pageRecords || size > pageBytes {
-						return false, nil
+			count, size, done := 0, 0, true
+			t.records.walk(successor([]byte(last)), &visitor{
+				damage: func(d damagedPage) { add(nil, s.file.met(d)) },
+				element: func(name, value []byte) bool {
+					r, err := decodeRow(string(name), value)
+					// A page ends at a sound record only: a damaged name is no place to go on from.
+					if add(r, err); err == nil && r.name > last {
+						last, count, size = r.name, count+1, size+len(value)
+						done = count < pageRecords && size <= pageBytes
 					}
-				}
-			}
-			return true, nil
+					return done
+				},
+			})
+			return done, nil
 		})
 	}
 }
 
 // Records yields the records whose names come after the given one, in the order
-// of their bytes. A damaged record yields an error, and the rest follow. It is no
-// snapshot: a record written meanwhile may be seen or not.
+// of their bytes. A damaged record or page yields an error, and the rest follow.
+// It is no snapshot: a record written meanwhile may be seen or not.
 func (s *Store) Records(after string) iter.Seq2[*Stored, error] {
 	return func(yield func(*Stored, error) bool) {
 		for r, err := range s.rows(after) {
@@ -92,7 +95,7 @@ func (s *Store) Candidates(place index.Place) iter.Seq2[*Stored, error] {
 				return false, err
 			}
 			for count := 0; ; next = prefixes[0] {
-				for key := range keysFrom(t.index, next) {
+				for key := range t.index.from(next) {
 					if !bytes.HasPrefix(key, prefixes[0]) {
 						break
 					}
@@ -133,11 +136,11 @@ type revisedFamilies struct {
 func (s *Store) Families() ([]*Family, error) {
 	known := s.families.Load()
 	err := s.view(func(t *tables) error {
-		if err := t.checkIndex(); err != nil || known != nil && known.revision == t.meta.Sequence() {
+		if err := t.checkIndex(); err != nil || known != nil && known.revision == t.meta.sequence {
 			return err
 		}
-		known = &revisedFamilies{revision: t.meta.Sequence()}
-		for key, value := range keysFrom(t.index, index.FamilyPrefix()) {
+		known = &revisedFamilies{revision: t.meta.sequence}
+		for key, value := range t.index.from(index.FamilyPrefix()) {
 			if !bytes.HasPrefix(key, index.FamilyPrefix()) {
 				break
 			}
@@ -166,7 +169,7 @@ func (f *Family) Open(ctx context.Context) (*Stored, *engine.Family, error) {
 	}
 	var stored *Stored
 	err := f.store.view(func(t *tables) (err error) {
-		if t.index.Get(f.key) == nil {
+		if t.index.get(f.key) == nil {
 			return fmt.Errorf("%w is the family %.80q", ErrNotFound, indexedName(f.key))
 		}
 		stored, err = t.indexed(indexedName(f.key))

@@ -1,8 +1,11 @@
 package store
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"io/fs"
+	"os"
 	"path/filepath"
 	"reflect"
 	"slices"
@@ -217,4 +220,48 @@ func TestHolding(t *testing.T) {
 	if err := reader.Delete("a"); !errors.Is(err, ErrReadOnly) {
 		t.Errorf("writing: %v", err)
 	}
+}
+
+func TestABusyReaderLetsAWriterIn(t *testing.T) {
+	path := tempPath(t)
+	writer := open(t, path, edition("1", quartic("builtin", 100)))
+	var readers sync.WaitGroup
+	for range 3 {
+		reader := open(t, path, Options{LockWait: time.Minute})
+		readers.Go(func() {
+			for t.Context().Err() == nil {
+				if _, err := reader.Find("last"); !errors.Is(err, ErrNotFound) {
+					return
+				}
+				time.Sleep(time.Millisecond)
+			}
+		})
+	}
+	put(t, writer, false, quartic("last", 1))
+	readers.Wait()
+}
+
+func TestAWaitForTheLockEndsWithTheContextOrTheStore(t *testing.T) {
+	path := tempPath(t)
+	waiting := open(t, path, Options{LockWait: time.Hour})
+	open(t, path, Options{Hold: true})
+	ctx, cancel := context.WithTimeout(t.Context(), 10*time.Millisecond)
+	defer cancel()
+	_, err := Open(ctx, path, Options{LockWait: time.Hour})
+	equal(t, errors.Is(err, context.DeadlineExceeded), true)
+
+	time.AfterFunc(10*time.Millisecond, func() { _ = waiting.Close() })
+	equal(t, errors.Is(waiting.Delete("a"), fs.ErrClosed), true)
+}
+
+func TestOnlyDeadDraftsAreRemoved(t *testing.T) {
+	path := tempPath(t)
+	open(t, path, Options{})
+	open(t, path, Options{Hold: true, ReadOnly: true}) // its lock is that of the second draft too
+	folder := filepath.Dir(path)
+	live := must(newDraft(folder))
+	defer live.discard()
+	equal(t, errors.Join(os.WriteFile(filepath.Join(folder, draftPrefix+"1"), nil, 0o600), os.Link(path, filepath.Join(folder, draftPrefix+"2"))), nil)
+	open(t, path, Options{})
+	equal(t, must(filepath.Glob(filepath.Join(folder, "*"))), []string{live.file.path, path})
 }

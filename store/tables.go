@@ -2,9 +2,11 @@ package store
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 	"strconv"
 
 	bolt "go.etcd.io/bbolt"
@@ -28,12 +30,48 @@ var (
 	keyCatalog = []byte("catalog") // the catalog's edition
 )
 
+var tableNames = [...][]byte{bucketMeta, bucketRecords, bucketIndex, bucketLabels, bucketCatalog}
+
+// table is a bucket in one transaction. A reader walks its pages, and panics with
+// a [damagedPage] for [file.guard] to catch. A writer has to see its own changes,
+// and asks bbolt.
+type table struct {
+	tree
+	writer *bolt.Bucket // nil in a transaction that only reads
+}
+
+// from yields the keys and values from start on. They die with the transaction.
+func (b *table) from(start []byte) iter.Seq2[[]byte, []byte] {
+	return func(yield func(key, value []byte) bool) {
+		if b.writer == nil {
+			b.walk(start, &visitor{element: yield, damage: func(d damagedPage) { panic(d) }})
+			return
+		}
+		c := b.writer.Cursor()
+		for key, value := c.Seek(start); key != nil && yield(key, value); key, value = c.Next() {
+		}
+	}
+}
+
+// get returns the value of a key, or nil.
+func (b *table) get(key []byte) []byte {
+	if b.writer != nil {
+		return b.writer.Get(key)
+	}
+	for found, value := range b.from(key) {
+		if bytes.Equal(found, key) {
+			return value
+		}
+		break
+	}
+	return nil
+}
+
 // tables is the buckets of one transaction. The sequence number of meta counts
 // the changes to families.
 type tables struct {
-	path                         string
-	tx                           *bolt.Tx
-	meta, records, index, labels *bolt.Bucket
+	path                                  string
+	meta, records, index, labels, catalog table
 	// pending holds the index entries and labels yet to be written, nil to
 	// delete one. bbolt takes quadratic time over keys in random order.
 	pending [2][]change
@@ -41,18 +79,19 @@ type tables struct {
 
 // isBlank reports whether nothing has ever been committed to the file.
 func isBlank(tx *bolt.Tx) bool {
-	first, _ := tx.Cursor().First()
+	contents, firstID := contentsOf(tx), 1
 	if tx.Writable() {
-		return first == nil && tx.ID() <= 2
+		firstID++
 	}
-	return first == nil && tx.ID() <= 1
+	root := node(contents.read(contents.root))
+	return tx.ID() <= firstID && root != nil && root.count() == 0
 }
 
 func initialize(tx *bolt.Tx) error {
 	if !isBlank(tx) {
 		return nil
 	}
-	for _, name := range [][]byte{bucketMeta, bucketRecords, bucketIndex, bucketLabels, bucketCatalog} {
+	for _, name := range tableNames {
 		if _, err := tx.CreateBucket(name); err != nil {
 			return err
 		}
@@ -63,19 +102,33 @@ func initialize(tx *bolt.Tx) error {
 
 // tables checks the format in every transaction, as another release may have had its turn.
 func (s *Store) tables(tx *bolt.Tx) (*tables, error) {
-	t := &tables{path: s.file.path, tx: tx, meta: tx.Bucket(bucketMeta)}
-	if t.meta == nil {
+	t, contents := &tables{path: s.file.path}, table{tree: contentsOf(tx)}
+	var values [len(tableNames)][]byte
+	for name, value := range contents.from(nil) {
+		if i := slices.IndexFunc(tableNames[:], func(known []byte) bool { return bytes.Equal(known, name) }); i >= 0 {
+			values[i] = value
+		}
+	}
+	if values[0] == nil {
 		return nil, fmt.Errorf("%s: %w", t.path, ErrForeign)
 	}
-	found, _ := strconv.Atoi(string(t.meta.Get(keyFormat)))
-	if found > format {
-		return nil, fmt.Errorf("%s: %w: it has format %d, and this release reads format %d", t.path, ErrNewer, found, format)
+	for i, b := range t.all() {
+		if b.tree = contents.bucket(tableNames[i], values[i]); tx.Writable() {
+			b.writer = tx.Bucket(b.name)
+		}
 	}
-	t.records, t.index, t.labels = tx.Bucket(bucketRecords), tx.Bucket(bucketIndex), tx.Bucket(bucketLabels)
-	if found < 1 || t.records == nil || t.index == nil || t.labels == nil {
-		return nil, fmt.Errorf("%s: %w: its table of contents is incomplete", t.path, ErrDamaged)
+	switch found, _ := strconv.Atoi(string(t.meta.get(keyFormat))); {
+	case found > format:
+		return nil, fmt.Errorf("%s: %w: it has format %d, and this release reads format %d", t.path, ErrNewer, found, format)
+	case found < 1:
+		return nil, fmt.Errorf("%s: %w: it does not say which format it has", t.path, ErrDamaged)
 	}
 	return t, nil
+}
+
+// all lists the tables in the order of tableNames.
+func (t *tables) all() [len(tableNames)]*table {
+	return [...]*table{&t.meta, &t.records, &t.index, &t.labels, &t.catalog}
 }
 
 func (s *Store) view(read func(*tables) error) error {
@@ -89,6 +142,12 @@ func (s *Store) view(read func(*tables) error) error {
 }
 
 func (s *Store) update(write func(*tables) error) error {
+	if !s.file.readOnly && !s.file.sound.Load() {
+		found, err := s.survey(s.file.life)
+		if err := cmp.Or(err, found.refusal(s.file.path)); err != nil {
+			return err
+		}
+	}
 	return s.file.update(func(tx *bolt.Tx) error {
 		t, err := s.tables(tx)
 		if err != nil {
@@ -103,7 +162,7 @@ func (s *Store) update(write func(*tables) error) error {
 
 // checkIndex refuses an index in which this release would look in the wrong places.
 func (t *tables) checkIndex() error {
-	if string(t.meta.Get(keyIndex)) != index.Version() {
+	if string(t.meta.get(keyIndex)) != index.Version() {
 		return fmt.Errorf("%s: %w; run curvectl check --rebuild with the right to write", t.path, ErrStale)
 	}
 	return nil
@@ -111,7 +170,7 @@ func (t *tables) checkIndex() error {
 
 // row returns the row called name, or nil.
 func (t *tables) row(name string) (*row, error) {
-	value := t.records.Get([]byte(name))
+	value := t.records.get([]byte(name))
 	if value == nil {
 		return nil, nil
 	}
@@ -134,15 +193,6 @@ func indexKey(place index.Place, name string) string { return string(place[:]) +
 
 // indexedName returns the name in a key of the index.
 func indexedName(key []byte) string { return string(key[min(len(index.Place{}), len(key)):]) }
-
-// keysFrom yields the keys and values of b from start on. They die with the transaction.
-func keysFrom(b *bolt.Bucket, start []byte) iter.Seq2[[]byte, []byte] {
-	return func(yield func(key, value []byte) bool) {
-		c := b.Cursor()
-		for key, value := c.Seek(start); key != nil && yield(key, value); key, value = c.Next() {
-		}
-	}
-}
 
 // successor returns the least key that is greater than key.
 func successor(key []byte) []byte { return append(bytes.Clone(key), 0) }

@@ -7,8 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	bolt "go.etcd.io/bbolt"
-
 	"github.com/curvedb/curvedb/index"
 )
 
@@ -58,7 +56,7 @@ func (s *Store) Put(writes ...Write) ([]Result, error) {
 		if err := t.checkIndex(); err != nil {
 			return err
 		}
-		t.records.FillPercent = 0.9 // names mostly come in runs, and half-empty pages would stay so
+		t.records.writer.FillPercent = 0.9 // names mostly come in runs, and half-empty pages would stay so
 		changed := errNoChange
 		for _, i := range order {
 			if results[i] = t.judge(writes[i]); results[i].Outcome == Created || results[i].Outcome == Replaced {
@@ -96,7 +94,7 @@ func (t *tables) judge(w Write) Result {
 // Delete removes the record with exactly this name, even if it is damaged.
 func (s *Store) Delete(name string) error {
 	return s.update(func(t *tables) error {
-		if t.records.Get([]byte(name)) != nil {
+		if t.records.get([]byte(name)) != nil {
 			return t.remove(name)
 		}
 		meant, err := t.resolve(name)
@@ -118,14 +116,14 @@ func (t *tables) put(p *Prepared, builtin bool) error {
 		t.stage(inLabels, label, []byte{})
 	}
 	r := row{name: p.name, builtin: builtin, entry: p.entry, written: p.written}
-	return t.records.Put([]byte(p.name), r.encode())
+	return t.records.writer.Put([]byte(p.name), r.encode())
 }
 
 func (t *tables) remove(name string) error {
 	if err := t.unlist(name); err != nil {
 		return err
 	}
-	return t.records.Delete([]byte(name))
+	return t.records.writer.Delete([]byte(name))
 }
 
 // unlist takes the record called name, if there is one, out of the index and the labels.
@@ -150,7 +148,7 @@ func (t *tables) unlist(name string) error {
 		return err
 	}
 	for _, list := range lists {
-		for key := range keysFrom(t.bucket(list), nil) {
+		for key := range t.bucket(list).from(nil) {
 			if list.name(key) == name {
 				t.stage(list, string(key), nil)
 			}
@@ -169,11 +167,11 @@ const (
 
 var lists = [...]list{inIndex, inLabels}
 
-func (t *tables) bucket(l list) *bolt.Bucket {
+func (t *tables) bucket(l list) *table {
 	if l == inIndex {
-		return t.index
+		return &t.index
 	}
-	return t.labels
+	return &t.labels
 }
 
 // name returns the name of the record that a key of the list stands for.
@@ -200,7 +198,7 @@ func (t *tables) stage(l list, key string, value []byte) {
 func (t *tables) flush() error {
 	families := index.FamilyPrefix()
 	for _, l := range lists {
-		changes, b := t.pending[l], t.bucket(l)
+		changes, b := t.pending[l], t.bucket(l).writer
 		t.pending[l] = nil
 		slices.SortFunc(changes, func(x, y change) int {
 			if c := strings.Compare(x.key, y.key); c != 0 {
@@ -217,7 +215,7 @@ func (t *tables) flush() error {
 				err = b.Put(key, c.value)
 			}
 			if err == nil && l == inIndex && bytes.HasPrefix(key, families) {
-				_, err = t.meta.NextSequence()
+				_, err = t.meta.writer.NextSequence()
 			}
 			if err != nil {
 				return err
