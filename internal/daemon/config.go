@@ -65,8 +65,8 @@ func (c *Config) validate() error {
 		return errors.New("tls-cert and tls-key go together")
 	}
 	for _, token := range slices.Concat(c.ReadTokens, c.WriteTokens) {
-		if token == "" || strings.ContainsFunc(token, func(r rune) bool { return r <= ' ' || r > '~' }) {
-			return errors.New("a token must be printable ASCII without spaces")
+		if err := api.CheckToken(token); err != nil {
+			return err
 		}
 	}
 	if c.HTTP == "" {

@@ -203,6 +203,9 @@ func TestHTTPRoutes(t *testing.T) {
 		{"POST", "/v1/identify", `{"curve": {"text": "r = 1"}, "noMirror": true}`, 400, "noMirror"},
 		{"POST", "/v1/identify", strings.Repeat(" ", api.MaxRequestBytes+1), 413, "16 MiB"},
 		{"POST", "/v1/batch", `{"symmetries": {"curve": {"name": "astroid"}}} {"tag": "empty"}`, 200, "no query"},
+		{"POST", "/v1/compare?noScaling=true", `{"a": {"text": "r = 1"}, "b": {"text": "r = 2"}}`, 400, "noScaling"},
+		{"POST", "/v1/load?replace=true", record, 400, "JSON body"},
+		{"POST", "/v1/curves", record + record, 400, "text follows the request"},
 		{"GET", "/healthz", "", 200, "ok"},
 	} {
 		if status, body := d.fetch(t, c.method, c.path, c.body); status != c.status || !strings.Contains(body, c.want) {

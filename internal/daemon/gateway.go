@@ -3,11 +3,13 @@ package daemon
 import (
 	"bytes"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"net/http"
 	"net/url"
+	"strings"
 	"sync"
 
 	"github.com/grpc-ecosystem/grpc-gateway/v2/runtime"
@@ -53,9 +55,21 @@ func (strictQuery) Parse(m proto.Message, values url.Values, filter *utilities.D
 	return new(runtime.DefaultQueryParser).Parse(m, values, filter)
 }
 
-// checkStream refuses a stream of requests with a malformed one in it. The gateway
-// would take that for the end, and report success.
-func checkStream(path string, body []byte) error {
+// refuseDropped refuses a POST of which the gateway would read only a part.
+func refuseDropped(r *http.Request, body []byte) error {
+	if r.Method != http.MethodPost || !strings.HasPrefix(r.URL.Path, "/v1/") {
+		return nil
+	}
+	if r.URL.RawQuery != "" {
+		option, _, _ := strings.Cut(r.URL.RawQuery, "=")
+		return api.Errorf(codes.InvalidArgument, "a POST takes no query parameter, such as %.40q: give its options in the JSON body", option)
+	}
+	return checkBody(r.URL.Path, body)
+}
+
+// checkBody refuses a stream of requests with a malformed one in it, which the gateway
+// would take for the end, and text after a single request, which it would not read.
+func checkBody(path string, body []byte) error {
 	var request proto.Message
 	switch path {
 	case "/v1/batch":
@@ -65,6 +79,10 @@ func checkStream(path string, body []byte) error {
 	case "/v1/load":
 		request = &pb.LoadRequest{}
 	default:
+		decoder := json.NewDecoder(bytes.NewReader(body))
+		if decoder.Decode(new(json.RawMessage)) == nil && len(bytes.TrimSpace(body[decoder.InputOffset():])) > 0 {
+			return api.Errorf(codes.InvalidArgument, "text follows the request, at byte %d; only /v1/batch, /v1/dedupe and /v1/load take several", decoder.InputOffset())
+		}
 		return nil
 	}
 	decoder := new(runtime.JSONPb).NewDecoder(bytes.NewReader(body))

@@ -105,7 +105,7 @@ func readBody(w http.ResponseWriter, r *http.Request, m *memory) error {
 		return api.Errorf(codes.InvalidArgument, "the body cannot be read: %v", err)
 	}
 	r.Body = io.NopCloser(&body)
-	return checkStream(r.URL.Path, body.Bytes())
+	return refuseDropped(r, body.Bytes())
 }
 
 // refuse answers with an error in the gateway's form.

@@ -1,7 +1,6 @@
 package daemon
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"log/slog"
@@ -12,6 +11,7 @@ import (
 	"github.com/spf13/pflag"
 	"github.com/spf13/viper"
 
+	"github.com/curvedb/curvedb/internal/api"
 	"github.com/curvedb/curvedb/internal/spelling"
 )
 
@@ -22,6 +22,11 @@ const (
 	keyReadToken  = "read-token"
 	keyWriteToken = "write-token"
 )
+
+// guardKeys are the settings that decide who may do what.
+var guardKeys = []string{
+	keyReadToken, keyWriteToken, "read-token-file", "write-token-file", "tls-cert", "tls-key", "read-only", "allow-host", "insecure",
+}
 
 // settings is a Config as the user gives it.
 type settings struct {
@@ -65,6 +70,9 @@ func (s *settings) complete(flags *pflag.FlagSet, log io.Writer) (Config, error)
 	v.SetEnvPrefix(envPrefix)
 	v.SetEnvKeyReplacer(strings.NewReplacer("-", "_"))
 	v.AutomaticEnv()
+	if err := refuseEmpty(v, flags, "config"); err != nil {
+		return Config{}, err
+	}
 	if !flags.Changed("config") {
 		s.file = v.GetString("config")
 	}
@@ -81,6 +89,9 @@ func (s *settings) complete(flags *pflag.FlagSet, log io.Writer) (Config, error)
 		}
 	})
 	if err := s.refuseUnknown(v.AllKeys(), keys); err != nil {
+		return Config{}, err
+	}
+	if err := refuseEmpty(v, flags, guardKeys...); err != nil {
 		return Config{}, err
 	}
 	for _, key := range keys {
@@ -147,35 +158,43 @@ func (s *settings) refuseUnknown(given, known []string) error {
 	return nil
 }
 
-func tokens(v *viper.Viper, key, file string) ([]string, error) {
-	var all []string
-	// A token that is empty by mistake must not pass for none.
-	if text, set := os.LookupEnv(variable(key)); set {
-		all = []string{text}
-	} else if v.IsSet(key) {
-		all = values(v, key)
+// refuseEmpty refuses a setting whose nearest source gives it without a value, as
+// an unset shell variable does. It would pass for one that is not given.
+func refuseEmpty(v *viper.Viper, flags *pflag.FlagSet, keys ...string) error {
+	for _, key := range keys {
+		var source, text string
+		if flags.Changed(key) {
+			source, text = "--"+key, strings.Trim(flags.Lookup(key).Value.String(), "[]")
+		} else if value, set := os.LookupEnv(variable(key)); set {
+			source, text = variable(key), value
+		} else if v.InConfig(key) || slices.Contains(v.AllKeys(), key) {
+			source, text = v.ConfigFileUsed()+": "+key, strings.Join(values(v, key), "")
+		}
+		if source != "" && strings.TrimSpace(text) == "" {
+			return fmt.Errorf("%s has no value: an access or TLS setting cannot be empty, so give it one or leave it out", source)
+		}
 	}
-	if len(all) == 0 && slices.Contains(v.AllKeys(), key) {
-		return nil, fmt.Errorf("%s has no value", key)
+	return nil
+}
+
+// tokens returns the tokens of a key and those in its file.
+func tokens(v *viper.Viper, key, file string) (all []string, err error) {
+	given, list := v.Get(key).([]any)
+	if !list && v.IsSet(key) {
+		given = []any{v.Get(key)}
+	}
+	for _, value := range given {
+		token, err := api.TokenText(key, value)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, token)
 	}
 	if file == "" {
 		return all, nil
 	}
-	content, err := os.ReadFile(file)
-	if err != nil {
-		// The path is left out, in case it is a token given to the wrong setting.
-		return nil, fmt.Errorf("%s-file cannot be read: %w", key, errors.Unwrap(err))
-	}
-	var listed []string
-	for line := range strings.Lines(strings.TrimPrefix(string(content), "\uFEFF")) {
-		if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
-			listed = append(listed, line)
-		}
-	}
-	if len(listed) == 0 {
-		return nil, fmt.Errorf("%s holds no token", file)
-	}
-	return append(all, listed...), nil
+	listed, err := api.ReadTokens(key+"-file", file)
+	return append(all, listed...), err
 }
 
 func (s *settings) logger(w io.Writer) (*slog.Logger, error) {

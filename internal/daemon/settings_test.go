@@ -40,8 +40,9 @@ func TestBadSettingsAreNamed(t *testing.T) {
 	for content, want := range map[string]string{
 		"timeout: 30":            "missing unit",
 		"raed-token: secret":     `did you mean "read-token"`,
-		"read-token: ''":         "a token must be",
-		"read-token:":            "read-token has no value",
+		"read-token: [a, '']":    "a token must be",
+		"read-token: 0123":       "put the token in quotes",
+		"write-token: [a, 1e5]":  "put the token in quotes",
 		"read-token-file: none":  "cannot be read",
 		"workers: 0":             "workers must be",
 		"listen: 7457":           "host:port",
@@ -52,10 +53,38 @@ func TestBadSettingsAreNamed(t *testing.T) {
 		_, err := configure("--config", writeFile(t, "c.yaml", []byte(content)))
 		contains(t, fmt.Sprint(err), want)
 	}
-	t.Setenv("CURVEDBD_WRITE_TOKEN", "")
-	contains(t, fmt.Sprint(failure(configure())), "a token must be")
 	t.Setenv("CURVEDBD_WRITE_TOKENS", "secret")
 	contains(t, fmt.Sprint(failure(configure())), `did you mean "CURVEDBD_WRITE_TOKEN"`)
+}
+
+func TestAnEmptyGuardIsRefused(t *testing.T) {
+	for _, key := range append([]string{"config"}, guardKeys...) {
+		t.Run(key, func(t *testing.T) {
+			if !strings.HasSuffix(key, "token") && failure(configure("--"+key+"=")) == nil {
+				t.Error("the empty flag is taken")
+			}
+			for _, empty := range []string{"", "''", "' '", "[]", "{}", "null"} {
+				if file := writeFile(t, "c.yaml", []byte(key+": "+empty)); key != "config" {
+					contains(t, fmt.Sprint(failure(configure("--config", file))), "c.yaml: "+key+" has no value")
+				}
+			}
+			t.Setenv(variable(key), "")
+			contains(t, fmt.Sprint(failure(configure())), variable(key)+" has no value")
+		})
+	}
+	contains(t, fmt.Sprint(failure(configure("--write-token-file", ""))), "--write-token-file has no value")
+	must(configure("--http=", "--db="))
+}
+
+func TestTokenFilesAsEditorsSaveThem(t *testing.T) {
+	read := func(content string) (Config, error) {
+		return configure("--write-token-file", writeFile(t, "tokens", []byte(content)))
+	}
+	for _, content := range []string{"007", "\uFEFF007\r\n", "\uFEFF# mine\n 007 \n", "\xff\xfe0\x000\x007\x00\r\x00\n\x00"} {
+		equal(t, must(read(content)).WriteTokens, []string{"007"})
+	}
+	contains(t, fmt.Sprint(failure(read("a\n007 # mine"))), "tokens:2: ", "a line of its own")
+	contains(t, fmt.Sprint(failure(read("# 007"))), "holds no token")
 }
 
 func TestVersionAndUsage(t *testing.T) {
