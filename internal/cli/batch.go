@@ -55,6 +55,7 @@ func (l *ledger) enter(it item) {
 		return
 	}
 	l.waiting = append(l.waiting, it)
+	l.sign.expect(len(l.waiting))
 }
 
 // settle takes the next response: a refusal, or else an answer for accept to
@@ -85,6 +86,7 @@ func (l *ledger) settle(detail *pb.Error, accept func(item)) error {
 func (l *ledger) pop() item {
 	first := l.waiting[0]
 	l.waiting[0], l.waiting = item{}, l.waiting[1:]
+	l.sign.expect(len(l.waiting))
 	return first
 }
 

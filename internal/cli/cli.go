@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -29,8 +30,9 @@ type program struct {
 	stdin io.Reader
 	*console
 	settings
-	letters map[string]string // from --set
-	service api.Service       // open while a command runs
+	letters    map[string]string // from --set
+	service    api.Service       // open while a command runs
+	completing bool              // a word for a shell, which must not create a file whose name is half typed
 }
 
 // Main runs curvectl with the arguments and streams of the process, and returns its exit status.
@@ -94,6 +96,14 @@ The exit status is 0 for yes, 1 for no and 2 for an error.`,
 const aboutCurves = `A CURVE is a formula in quotes, the name of a stored curve, a file (JSON, CSV,
 SVG or plain text), or - for standard input.`
 
+// Annotations that say what a command does about a database that is missing.
+// Without one it creates the database, and says so if --db named the file.
+const (
+	ifMissing = "if-missing"
+	refuse    = "refuse" // the command is about what the file holds, and a new one would pass for the user's
+	create    = "create" // the command is there to fill it
+)
+
 // action makes the body of a command: it reads the settings, and opens the service for do.
 func (p *program) action(do func(context.Context, []string) error) func(*cobra.Command, []string) error {
 	return func(c *cobra.Command, args []string) (err error) {
@@ -103,11 +113,13 @@ func (p *program) action(do func(context.Context, []string) error) func(*cobra.C
 		if p.letters, err = letterFlags(c.Flags()); err != nil {
 			return err
 		}
-		if p.service, err = p.open(); err != nil {
+		if p.service, err = p.open(c, args); err != nil {
 			return err
 		}
+		defer p.showWork()()
+		closeService := sync.OnceValue(p.service.Close)
 		defer func() {
-			if closing := p.service.Close(); err == nil {
+			if closing := closeService(); err == nil {
 				err = closing
 			}
 		}()
@@ -116,6 +128,7 @@ func (p *program) action(do func(context.Context, []string) error) func(*cobra.C
 			var cancel context.CancelFunc
 			ctx, cancel = context.WithTimeoutCause(ctx, p.timeout, fmt.Errorf("no answer within the time limit of %v", p.timeout))
 			defer cancel()
+			defer context.AfterFunc(ctx, func() { _ = closeService() })() // ends a wait for another process
 		}
 		if err = do(ctx, unshield(args)); err != nil && ctx.Err() != nil {
 			return context.Cause(ctx)
@@ -124,9 +137,19 @@ func (p *program) action(do func(context.Context, []string) error) func(*cobra.C
 	}
 }
 
-func (p *program) open() (api.Service, error) {
+func (p *program) open(c *cobra.Command, args []string) (api.Service, error) {
 	if p.remote.Address != "" {
 		return api.Dial(p.remote)
 	}
-	return service.New(service.Options{Path: p.db}), nil
+	options := service.Options{Path: p.db, Warn: func(damage string) { p.interject("warning: " + damage) }}
+	switch policy := c.Annotations[ifMissing]; {
+	case p.completing:
+		options.Existing = p.db != ""
+	case policy == refuse:
+		// The catalog's curves can be exported by name with no set-up.
+		options.Existing = p.db != "" || c.Name() != "export" || len(args) == 0
+	case policy != create && c.Flags().Changed("db"):
+		options.Created = func(path string) { p.interject("note: there was no " + path + ", so a new database was started there") }
+	}
+	return service.New(options), nil
 }

@@ -15,6 +15,7 @@ import (
 // completeNames offers a shell the names of the stored curves, as many as are found at once.
 func (p *program) completeNames(c *cobra.Command, _ []string, begun string) (names []string, _ cobra.ShellCompDirective) {
 	const most, patience = 300, time.Second
+	p.completing = true
 	err := p.action(func(ctx context.Context, _ []string) error {
 		ctx, cancel := context.WithTimeout(ctx, patience)
 		defer cancel()

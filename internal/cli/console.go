@@ -32,10 +32,14 @@ type console struct {
 	status   status
 	begun    bool                     // a paragraph has been written
 	bar      *progressbar.ProgressBar // on stderr, if any
+	sign     *workSign                // likewise
 	finished bool
 }
 
 func isTerminal(stream any) bool {
+	if _, signed := stream.(signedWriter); signed {
+		return true
+	}
 	file, ok := stream.(*os.File)
 	return ok && term.IsTerminal(int(file.Fd()))
 }
@@ -98,6 +102,13 @@ func (c *console) remark(text string) {
 }
 
 func (c *console) note(text string) { c.remark("note: " + prose.Safe(text) + "\n") }
+
+// interject writes a line to stderr for a goroutine that does not hold the lock.
+func (c *console) interject(line string) {
+	c.Lock()
+	defer c.Unlock()
+	c.remark(prose.Safe(line) + "\n")
+}
 
 // complain reports an error, which sets the exit status. The command is the one
 // whose help would have prevented a misuse.

@@ -22,9 +22,10 @@ const aboutReplacing = "replace another curve of the same name"
 func (p *program) loadCommand() *cobra.Command {
 	var replace bool
 	c := &cobra.Command{
-		Use:        "load FILE...",
-		SuggestFor: []string{"import"},
-		Short:      "Store the named curves of files",
+		Use:         "load FILE...",
+		SuggestFor:  []string{"import"},
+		Annotations: map[string]string{ifMissing: create},
+		Short:       "Store the named curves of files",
 		Long: `Store the named curves, shapes and families of files and folders, or of - for
 standard input. Files may be of any size.
 
@@ -137,9 +138,10 @@ type addition struct {
 func (p *program) addCommand() *cobra.Command {
 	var o addition
 	c := &cobra.Command{
-		Use:        "add [NAME] CURVE",
-		SuggestFor: []string{"put", "store", "save", "insert"},
-		Short:      "Store one curve under a name",
+		Use:         "add [NAME] CURVE",
+		SuggestFor:  []string{"put", "store", "save", "insert"},
+		Annotations: map[string]string{ifMissing: create},
+		Short:       "Store one curve under a name",
 		Long: `Store one curve, shape or family. Without a NAME, a curve in a file takes the
 name that it has there, or else that of the file.
 

@@ -1,9 +1,7 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -84,14 +82,18 @@ func (p *program) configureRemote(v *viper.Viper, flags *pflag.FlagSet) error {
 	if flags.Changed("db") {
 		p.note("--db is not used, because --server is given")
 	}
-	p.remote.CAFile, p.remote.Token = expandHome(v.GetString("ca-file")), v.GetString("token")
-	if file := v.GetString("token-file"); file != "" && (p.remote.Token == "" || nearness(flags, "token-file") >= nearness(flags, "token")) {
-		token, err := os.ReadFile(expandHome(file))
-		if err != nil {
-			return fmt.Errorf("the token file: %w", err)
-		}
-		p.remote.Token = strings.TrimSpace(string(token))
+	p.remote.CAFile = expandHome(v.GetString("ca-file"))
+	file, token := v.GetString("token-file"), v.Get("token")
+	if file == "" || token != "" && nearness(flags, "token-file") < nearness(flags, "token") {
+		var err error
+		p.remote.Token, err = api.TokenText("token", token)
+		return err
 	}
+	tokens, err := api.ReadTokens("the token file", expandHome(file))
+	if err != nil {
+		return err
+	}
+	p.remote.Token = tokens[0] // of a daemon's own file, any will do
 	return nil
 }
 
@@ -109,7 +111,6 @@ func nearness(flags *pflag.FlagSet, key string) int {
 
 // readConfig reads the given file, or else the default one if it exists.
 func readConfig(v *viper.Viper, file string) error {
-	optional := false
 	if file == "" {
 		file = v.GetString("curvectl-config")
 	}
@@ -118,14 +119,15 @@ func readConfig(v *viper.Viper, file string) error {
 		if unknown != nil {
 			return nil //nolint:nilerr // a user without a home has no configuration
 		}
-		file, optional = filepath.Join(folder, "curvedb", "curvectl.yaml"), true
+		file = filepath.Join(folder, "curvedb", "curvectl.yaml")
+		if !exists(file) { // or the folder is closed to this user, who then keeps no settings there
+			return nil
+		}
 	}
 	if v.SetConfigFile(file); !slices.Contains(viper.SupportedExts, strings.TrimPrefix(filepath.Ext(file), ".")) {
 		v.SetConfigType("yaml")
 	}
-	if err := v.ReadInConfig(); optional && errors.Is(err, fs.ErrNotExist) {
-		return nil
-	} else if err != nil {
+	if err := v.ReadInConfig(); err != nil {
 		return fileError(file, err)
 	}
 	for _, key := range v.AllKeys() {

@@ -20,10 +20,11 @@ func (p *program) exportCommand() *cobra.Command {
 	var output string
 	var noBuiltin bool
 	c := &cobra.Command{
-		Use:        "export [NAME...]",
-		SuggestFor: []string{"dump"},
-		Short:      "Write stored curves as a file that load reads",
-		Long:       `Write the stored curves, or the named ones, one a line, in the JSON that load reads.`,
+		Use:         "export [NAME...]",
+		SuggestFor:  []string{"dump"},
+		Annotations: map[string]string{ifMissing: refuse},
+		Short:       "Write stored curves as a file that load reads",
+		Long:        `Write the stored curves, or the named ones, one a line, in the JSON that load reads.`,
 		Example: `  curvectl export --no-builtin -o mine.jsonl
   curvectl export cardioid deltoid
   curvectl export --db old.db | curvectl load --db new.db -`,
@@ -85,8 +86,9 @@ func (p *program) export(ctx context.Context, names []string, noBuiltin bool, wr
 func (p *program) backupCommand() *cobra.Command {
 	var replace bool
 	c := &cobra.Command{
-		Use:   "backup FILE",
-		Short: "Copy the database to a file",
+		Use:         "backup FILE",
+		Short:       "Copy the database to a file",
+		Annotations: map[string]string{ifMissing: refuse},
 		Long: `Copy the database to a file, or to - for standard output. The copy is consistent,
 also while a daemon is writing, and is itself a database: open it with --db.`,
 		Example: `  curvectl backup curves-copy.db
@@ -138,9 +140,10 @@ func (p *program) checkCommand() *cobra.Command {
 		return nil
 	}
 	c := &cobra.Command{
-		Use:        "check",
-		SuggestFor: []string{"verify", "fsck", "repair"},
-		Short:      "Verify every record and the index",
+		Use:         "check",
+		SuggestFor:  []string{"verify", "fsck", "repair"},
+		Annotations: map[string]string{ifMissing: refuse},
+		Short:       "Verify every record and the index",
 		Long: `Verify every record against its checksum, and the index against the records.
 
 The exit status is 0 if the database is sound, and 1 if it has problems.`,

@@ -75,6 +75,8 @@ func Start(ctx context.Context, config Config) (*Daemon, error) {
 	s := service.New(service.Options{
 		Path: config.DB, ReadOnly: config.ReadOnly, Hold: true,
 		Timeout: config.Timeout, Gate: newGate(config.Workers, newMemory(config.MemoryMiB)), Log: config.Log,
+		Created: func(path string) { config.Log.Info("started a new database", "db", path) },
+		Warn:    func(damage string) { config.Log.Warn("the database is damaged", "damage", damage) },
 	})
 	standard, _ := service.DefaultPath() // Open says why if there is none
 	config.Log.Info("opening the database", "db", cmp.Or(config.DB, standard), "read_only", config.ReadOnly, "version", api.Version())

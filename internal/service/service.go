@@ -25,6 +25,9 @@ type Options struct {
 	Path string
 	// ReadOnly refuses writes, and never creates or renews the file.
 	ReadOnly bool
+	// Existing refuses to create the file. One that is empty is always refused,
+	// since that is more likely damage than a wish for a new database.
+	Existing bool
 	// Hold keeps the file locked until Close. Without it processes take turns.
 	Hold bool
 	// Timeout bounds each query, and each item of a stream. Zero is no bound.
@@ -33,6 +36,10 @@ type Options struct {
 	Gate Gate
 	// Log, if not nil, gets the stack of a panic.
 	Log *slog.Logger
+	// Created, if not nil, is told that the file was missing and has been created.
+	Created func(path string)
+	// Warn, if not nil, is told of damage that does not keep the file from opening.
+	Warn func(string)
 }
 
 // Gate shares the processor out.
@@ -116,7 +123,15 @@ func (s *Service) open(ctx context.Context) (*store.Store, error) {
 	if err != nil {
 		return nil, err
 	}
-	return store.Open(ctx, path, store.Options{ReadOnly: s.options.ReadOnly, Hold: s.options.Hold, Catalog: catalog()})
+	existed := s.exists()
+	db, err := store.Open(ctx, path, store.Options{
+		ReadOnly: s.options.ReadOnly, Existing: s.options.Existing || existed, Hold: s.options.Hold,
+		Catalog: catalog(), Warn: s.options.Warn,
+	})
+	if err == nil && !existed && s.options.Created != nil {
+		s.options.Created(path)
+	}
+	return db, err
 }
 
 // How a computation came about.

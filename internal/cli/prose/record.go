@@ -95,11 +95,11 @@ func (s Style) Stored(b []byte, r *pb.PutResponse) []byte {
 // Check appends the verdict on a database.
 func Check(b []byte, rebuilt bool, r *pb.CheckResponse) []byte {
 	p := &page{text: b}
-	if rebuilt {
-		p.line("rebuilt the index")
-	}
 	records, problems := Count(int(r.GetRecords()), "record"), int(r.GetProblemCount())
 	if problems == 0 {
+		if rebuilt {
+			p.line("rebuilt the index")
+		}
 		p.line("sound: " + records + ", and the index agrees with them")
 		return p.text
 	}
