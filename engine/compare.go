@@ -31,7 +31,7 @@ type Comparison struct {
 
 // Compare returns every similarity that carries a onto b.
 func Compare(ctx context.Context, a, b *Curve, options Options) (Comparison, error) {
-	return guard(func() Comparison { return compare(ctx, a, b, options) })
+	return guard(ctx, func() Comparison { return compare(ctx, a, b, options) })
 }
 
 func compare(ctx context.Context, a, b *Curve, options Options) Comparison {

@@ -28,7 +28,7 @@ func Parse(ctx context.Context, formula string) (*Curve, error) {
 
 // New returns the curve that d defines. It keeps d, whose maps and slices must not change afterwards.
 func New(ctx context.Context, d Definition) (*Curve, error) {
-	return guard(func() *Curve {
+	return guard(ctx, func() *Curve {
 		d.checkForm()
 		if d.Family != nil {
 			fault.Raise(fault.Invalidf("this is a family of curves: give its parameters values to choose one").In("family"))
@@ -110,7 +110,7 @@ func (c *Curve) Components() []*Curve {
 // Carrier returns the one algebraic curve on which a piecewise curve lies. It
 // returns nil if there is none, or if c is not piecewise.
 func (c *Curve) Carrier(ctx context.Context) (*Curve, error) {
-	return guard(func() *Curve {
+	return guard(ctx, func() *Curve {
 		if !c.Piecewise() {
 			return nil
 		}
@@ -124,7 +124,7 @@ func (c *Curve) Carrier(ctx context.Context) (*Curve, error) {
 // Spelling returns c in plain syntax with every letter filled in: X and Y in t where
 // it has a parametrization, and otherwise Implicit. A piecewise curve is spelt as it was defined.
 func (c *Curve) Spelling(ctx context.Context) (Definition, error) {
-	return guard(func() Definition {
+	return guard(ctx, func() Definition {
 		if c.shape != nil {
 			return c.definition
 		}

@@ -7,7 +7,8 @@
 //
 // No floating-point number and no random choice decides an answer. A computation
 // that passes a limit, or whose context ends, returns an error and never "not
-// similar". Curves are immutable and safe for concurrent use.
+// similar". It stops soon after its context has ended, and has no clock of its own.
+// Curves are immutable and safe for concurrent use.
 //
 // The package does no I/O and knows nothing of storage or of protocol buffers.
 package engine

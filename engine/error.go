@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"context"
 	"errors"
 
 	"github.com/curvedb/curvedb/internal/fault"
@@ -23,10 +24,10 @@ func (e *Error) Error() string {
 	return (&fault.Error{Field: e.Field, Column: e.Column, Message: e.Message}).Error()
 }
 
-// guard runs f, and returns a fault that it raised as an *Error. Every exported
+// guard runs f on behalf of ctx, and returns a fault that it raised as an *Error. Every exported
 // function that computes does so inside it.
-func guard[T any](f func() T) (result T, err error) {
-	err = fault.Try(func() { result = f() })
+func guard[T any](ctx context.Context, f func() T) (result T, err error) {
+	err = fault.Run(ctx, func() { result = f() })
 	if refusal, ok := errors.AsType[*fault.Error](err); ok {
 		err = &Error{Field: refusal.Field, Column: refusal.Column, Message: refusal.Message, Limit: refusal.Kind == fault.Limit}
 	}

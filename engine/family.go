@@ -33,7 +33,7 @@ type Parameter struct {
 //
 // It reads only the ranges and the label, and is quick. [Family.Screen] checks the rest.
 func NewFamily(ctx context.Context, d Definition) (*Family, error) {
-	return guard(func() *Family {
+	return guard(ctx, func() *Family {
 		d.checkForm()
 		if d.piecewise() {
 			fault.Raise(fault.Invalidf("a family is made of whole curves: give a formula, without an interval or a transform").In("family"))
@@ -49,7 +49,7 @@ func (f *Family) Generality() int { return f.family.Generality() }
 // Member returns the member with the given values, which are formulas and must lie
 // in the ranges. A parameter that has no value gets a typical one.
 func (f *Family) Member(ctx context.Context, params map[string]string) (*Member, error) {
-	return guard(func() *Member { return newMember(ctx, f.family.Member(ctx, params), Comparison{}) })
+	return guard(ctx, func() *Member { return newMember(ctx, f.family.Member(ctx, params), Comparison{}) })
 }
 
 // Match returns the member that is similar to c, or nil if there is none. It solves
@@ -58,7 +58,7 @@ func (f *Family) Member(ctx context.Context, params map[string]string) (*Member,
 // The options choose among the similarities. They play no part in solving, so a
 // parameter that only scales the curve is not fitted to the size of c.
 func (f *Family) Match(ctx context.Context, c *Curve, options Options) (*Member, error) {
-	return guard(func() *Member {
+	return guard(ctx, func() *Member {
 		if c.Piecewise() {
 			return nil
 		}
@@ -85,23 +85,28 @@ func newMember(ctx context.Context, m *family.Member, comparison Comparison) *Me
 
 // Screen is what an index keeps of a family. It turns most curves away by their
 // degree and symmetry, or modulo a prime, without the family being read again.
-// A stored screen must be made anew when [KeyVersion] changes.
+// A stored screen must be made anew when [KeyVersion] changes. Until then a later
+// release may only append to it, and the shorter one stays valid.
 type Screen []byte
 
 // Screen checks the family's definition in full, and returns its screen.
 func (f *Family) Screen(ctx context.Context) (Screen, error) {
-	return guard(func() Screen { return f.family.Screen(ctx) })
+	return guard(ctx, func() Screen { return f.family.Screen(ctx) })
 }
 
 // Notes says which members a search may leave out: with two real parameters, some at which
 // the equation gains a factor without arcs. Nearly always there is no note.
 func (f *Family) Notes(ctx context.Context) ([]string, error) {
-	return guard(func() []string { return f.family.Notes(ctx) })
+	return guard(ctx, func() []string { return f.family.Notes(ctx) })
 }
+
+// MayMiss reports whether c could be one of the members that [Family.Notes] speaks of.
+// Neither Admits nor [Family.Match] then proves that c is not in the screen's family.
+func (s Screen) MayMiss(c *Curve) bool { return !c.Piecewise() && family.MayMiss(s, c.Degree()) }
 
 // Admits returns false only if no member of the screen's family is similar to c.
 func (s Screen) Admits(ctx context.Context, c *Curve) (bool, error) {
-	return guard(func() bool {
+	return guard(ctx, func() bool {
 		if c.Piecewise() || c.whole == nil && !family.AdmitsKind(s, c.Degree(), c.symmetry(ctx)) { // which spares a dear equation
 			return false
 		}

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"maps"
 
@@ -40,7 +39,7 @@ type Range struct {
 // longest first. Touching in single points is no overlap. Straight and circular
 // pieces may extend an overlap but never start one, as any two are partly similar.
 func Overlaps(ctx context.Context, a, b *Curve, options Options) ([]Overlap, error) {
-	return guard(func() []Overlap {
+	return guard(ctx, func() []Overlap {
 		var overlaps []Overlap
 		for _, o := range shape.Overlaps(ctx, a.tracks(ctx), b.tracks(ctx), shape.Filter(options)) {
 			overlaps = append(overlaps, Overlap{
@@ -144,11 +143,8 @@ func inherit(outer, own map[string]string) map[string]string {
 
 // within runs f, and places a refusal that it raises inside field.
 func within(field string, f func()) {
-	err := fault.Try(f)
-	if refusal, ok := errors.AsType[*fault.Error](err); ok {
+	if refusal := fault.Attempt(f); refusal != nil {
 		fault.Raise(refusal.In(field))
-	} else if err != nil {
-		fault.Raise(err)
 	}
 }
 

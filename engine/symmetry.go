@@ -31,7 +31,7 @@ func newGroup(s curve.Symmetry) Group {
 
 // Group returns the symmetry group of c. It is much cheaper than [Symmetries].
 func (c *Curve) Group(ctx context.Context) (Group, error) {
-	return guard(func() Group { return newGroup(c.symmetry(ctx)) })
+	return guard(ctx, func() Group { return newGroup(c.symmetry(ctx)) })
 }
 
 func (c *Curve) symmetry(ctx context.Context) curve.Symmetry {
@@ -54,7 +54,7 @@ type Symmetry struct {
 
 // Symmetries returns the similarities that carry c onto itself.
 func Symmetries(ctx context.Context, c *Curve) (Symmetry, error) {
-	return guard(func() Symmetry {
+	return guard(ctx, func() Symmetry {
 		symmetry := c.symmetry(ctx)
 		s := Symmetry{Group: newGroup(symmetry), Comparison: compare(ctx, c, c, Options{})}
 		switch {
@@ -97,7 +97,7 @@ const KeyVersion = 1
 
 // Invariants returns what an index needs to know of c.
 func (c *Curve) Invariants(ctx context.Context) (Invariants, error) {
-	return guard(func() Invariants {
+	return guard(ctx, func() Invariants {
 		in := Invariants{Degree: c.Degree()}
 		if c.Piecewise() {
 			key := c.shape.Key(ctx)

@@ -25,7 +25,7 @@ type Drawing struct {
 
 // Trace returns c as polylines, for drawing.
 func (c *Curve) Trace(ctx context.Context) (*Drawing, error) {
-	return guard(func() *Drawing {
+	return guard(ctx, func() *Drawing {
 		d := c.trace(ctx)
 		return &Drawing{X: d.X, Y: d.Y, Unit: d.Unit, Lines: d.Lines}
 	})
@@ -60,7 +60,7 @@ func (m DrawingMap) Apply(w complex128) complex128 {
 
 // Map returns s as a map from the coordinates of d to those of onto.
 func (d *Drawing) Map(ctx context.Context, s Similarity, onto *Drawing) (DrawingMap, error) {
-	return guard(func() DrawingMap {
+	return guard(ctx, func() DrawingMap {
 		lost := max(d.lostBits(), onto.lostBits())
 		precision := uint(lost + 64)
 		value := func(n Number) *big.Float {

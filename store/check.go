@@ -179,7 +179,7 @@ func (a *audit) examine(ctx context.Context, f finding) (finding, error) {
 		return f, ctx.Err()
 	}
 	err = a.store.view(func(t *tables) error {
-		if _, wrong := t.misfiled(f.fresh); !wrong {
+		if _, wrong := t.misfiled(f.fresh, a.repair); !wrong {
 			f.fresh = nil
 		}
 		return nil
@@ -191,15 +191,19 @@ func (a *audit) examine(ctx context.Context, f finding) (finding, error) {
 }
 
 // misfiled returns the row of p, if that is still stored and is not filed as p says.
-func (t *tables) misfiled(p *Prepared) (*row, bool) {
+// The shorter screen of an earlier release is valid, and only a repair replaces it.
+func (t *tables) misfiled(p *Prepared, repair bool) (*row, bool) {
 	r, _ := t.row(p.name)
 	if r == nil || !bytes.Equal(r.written, p.written) {
 		return nil, false
 	}
 	key := indexKey(p.entry.Place, p.name)
-	value := t.index.get([]byte(key))
+	value, screen := t.index.get([]byte(key)), p.entry.Screen
+	if stored, ok := unseal([]byte(key), value); ok && !repair && len(stored) > 0 && bytes.HasPrefix(screen, stored) {
+		screen = stored
+	}
 	return r, r.entry.Place != p.entry.Place || r.entry.Degree != p.entry.Degree || r.entry.Group != p.entry.Group ||
-		value == nil || !bytes.Equal(value, seal(key, p.entry.Screen)) ||
+		value == nil || !bytes.Equal(value, seal(key, screen)) ||
 		slices.ContainsFunc(p.labels, func(label string) bool { return t.labels.get([]byte(label)) == nil })
 }
 
@@ -227,7 +231,7 @@ func (a *audit) mend() error {
 	}
 	return a.update(func(t *tables) error {
 		for _, p := range repairs {
-			if r, wrong := t.misfiled(p); wrong {
+			if r, wrong := t.misfiled(p, true); wrong {
 				if err := t.put(p, r.builtin); err != nil {
 					return err
 				}

@@ -95,6 +95,9 @@ func (s *Store) Find(name string) (found *Stored, err error) {
 }
 
 func (t *tables) resolve(name string) (string, error) {
+	if len(name) > 16*maxNameBytes { // too long for any spelling of a name, and slow to fold
+		return "", fmt.Errorf("%w is called %.80q", ErrNotFound, name)
+	}
 	if t.records.get([]byte(name)) != nil {
 		return name, nil
 	}

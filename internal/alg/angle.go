@@ -119,12 +119,11 @@ func (a Angle) Add(b Angle) Angle {
 	return sum
 }
 
-func (a *arc) merge(b *arc) (sum Angle) {
+func (a *arc) merge(b *arc) Angle {
 	ratio := a.weight.Quo(b.weight)
 	m, n := ratio.numerator(), ratio.denominator()
 	product := direction(a.slope).wind(m).Mul(direction(b.slope).wind(n))
-	bounded(func(ctx context.Context) { sum = Arg(ctx, product) })
-	return sum.near((&arc{m, a.slope}).float() + (&arc{n, b.slope}).float()).times(b.weight.Quo(n))
+	return Arg(fault.Context(), product).near((&arc{m, a.slope}).float() + (&arc{n, b.slope}).float()).times(b.weight.Quo(n))
 }
 
 // near returns a plus the multiple of π/4 that makes it the angle whose approximate value is given.
@@ -202,7 +201,7 @@ func (a Angle) Float64() float64 {
 	}
 	if a.arc.weight.Abs().IsOne() && a.arc.slope.Bits() < 256 && math.Abs(turn) < 2*math.Pi {
 		// The parts cancel, so the angle is small, and a product of directions shows it.
-		z := Angle{turn: a.turn}.unit(context.Background()).Scale(direction(a.arc.slope).wind(a.arc.weight))
+		z := Angle{turn: a.turn}.unit(fault.Context()).Scale(direction(a.arc.slope).wind(a.arc.weight))
 		return math.Atan2(z.Im.Float64(), z.Re.Float64())
 	}
 	for p := startPrecision; ; p *= 2 {

@@ -3,6 +3,8 @@ package alg
 import (
 	"math"
 	"math/big"
+
+	"github.com/curvedb/curvedb/internal/zpoly"
 )
 
 // ball is an interval in fixed point: the numbers within rad·2^-p of mid·2^-p,
@@ -63,13 +65,12 @@ func (p precision) one() ball { return ball{new(big.Int).Lsh(bigOne, uint(p)), b
 func (p precision) mul(a, b ball) ball {
 	rad := new(big.Int).Abs(a.mid)
 	rad.Add(rad, a.rad).Mul(rad, b.rad)
-	return ball{new(big.Int).Mul(a.mid, b.mid), rad}.widen(new(big.Int).Mul(a.rad, b.mid)).shift(p)
+	return ball{zpoly.Product(a.mid, b.mid), rad}.widen(new(big.Int).Mul(a.rad, b.mid)).shift(p)
 }
 
 // quo returns a/b, where b does not hold 0.
 func (p precision) quo(a, b ball) ball {
-	mid := new(big.Int).Lsh(a.mid, uint(p))
-	mid.Quo(mid, b.mid)
+	mid := zpoly.Quotient(new(big.Int).Lsh(a.mid, uint(p)), b.mid)
 	// The error is at most (rad a + |a/b|·rad b)/(|b| - rad b).
 	rad, least := new(big.Int).Abs(mid), new(big.Int).Abs(b.mid)
 	rad.Add(rad, bigOne).Mul(rad, b.rad).Add(rad, new(big.Int).Lsh(a.rad, uint(p)))
@@ -109,12 +110,13 @@ func FloorRoot(x *big.Int, n int) *big.Int {
 		r.Add(r, bigOne).Lsh(r, length/2)
 	}
 	count, less := big.NewInt(int64(n)), big.NewInt(int64(n-1))
-	for next, t := new(big.Int), new(big.Int); ; r, next = next, r {
-		next.Quo(x, t.Exp(r, less, nil))
+	for t := new(big.Int); ; {
+		next := zpoly.Quotient(x, FromBig(r).Pow(n-1).integer())
 		next.Add(next, t.Mul(r, less)).Quo(next, count)
 		if next.Cmp(r) >= 0 {
 			return r
 		}
+		r = next
 	}
 }
 

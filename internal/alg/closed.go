@@ -172,7 +172,7 @@ func (x Closed) Mul(y Closed) Closed {
 func (x Closed) Quo(y Closed) Closed {
 	xn, xd := x.parts()
 	yn, yd := y.parts()
-	if len(yn.terms) > 0 && yn.signBounded() == 0 {
+	if len(yn.terms) > 0 && yn.Sign(fault.Context()) == 0 {
 		fault.Raise(fault.Invalidf("division by zero"))
 	}
 	if c, ok := x.sharedDenominator(y); ok {

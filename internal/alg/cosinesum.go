@@ -1,9 +1,10 @@
 package alg
 
 import (
-	"context"
 	"maps"
 	"slices"
+
+	"github.com/curvedb/curvedb/internal/fault"
 )
 
 // cosineSum is Σ c·cos(πq), for printing. It maps each q from 0 to 1/2, which is a small Real, to its rational c.
@@ -110,7 +111,7 @@ func (s cosineSum) summands(factor string) (out sum) {
 		case q.IsZero():
 			out = append(out, summand{s[q], factor})
 		case factor == "" && (q.d1 == 3 || q.d1 == 5):
-			out = append(out, cosTurn(context.Background(), q).Mul(s[q]).summands()...)
+			out = append(out, cosTurn(fault.Context(), q).Mul(s[q]).summands()...)
 		default:
 			out = append(out, summand{s[q], product(factor, turnWave(q).text())})
 		}

@@ -109,15 +109,6 @@ func (x Closed) Sign(ctx context.Context) int {
 	return sign
 }
 
-// signBounded is Sign for operations that have no context.
-func (x Closed) signBounded() int {
-	sign := x.estimate().sign()
-	if sign == 0 {
-		bounded(func(ctx context.Context) { sign = x.Sign(ctx) })
-	}
-	return sign
-}
-
 // Float64 returns x with a relative error below 1e-15. It is infinite or 0 beyond the range of a float64.
 func (x Closed) Float64() float64 {
 	if value, ok := x.Exact(); ok {
@@ -126,12 +117,11 @@ func (x Closed) Float64() float64 {
 	if e := x.estimate(); e.sharp() {
 		return e.hi
 	}
-	var value *big.Float
-	bounded(func(ctx context.Context) {
-		if value = x.refineSum(ctx); x.den != nil && value.Sign() != 0 {
-			value.Quo(value, x.den.refineSum(ctx))
-		}
-	})
+	ctx := fault.Context()
+	value := x.refineSum(ctx)
+	if x.den != nil && value.Sign() != 0 {
+		value.Quo(value, x.den.refineSum(ctx))
+	}
 	f, _ := value.Float64()
 	return f
 }
@@ -157,6 +147,6 @@ func (x Closed) hiddenRational() (Real, bool) {
 		guess = Frac(int64(p1), int64(q1))
 	}
 	equal := false // and so it stays if the test passes a limit: the long form is just as exact
-	_ = fault.Try(func() { equal = x.Sub(Exactly(guess)).signBounded() == 0 })
+	_ = fault.Attempt(func() { equal = x.Sub(Exactly(guess)).Sign(fault.Context()) == 0 })
 	return guess, equal
 }

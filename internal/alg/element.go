@@ -1,8 +1,7 @@
 package alg
 
 import (
-	"context"
-
+	"github.com/curvedb/curvedb/internal/fault"
 	"github.com/curvedb/curvedb/internal/modp"
 )
 
@@ -106,9 +105,6 @@ func (e *element) inverse() Real {
 		inverse, ok := ring.Inv(ring.reduce(e.num))
 		return [][]uint64{inverse}, ok
 	}
-	var inverse Real
-	bounded(func(ctx context.Context) {
-		inverse = k.lift(ctx, image, func(y Poly) bool { return y.Coeff(0).Mul(numerator).IsOne() })[0]
-	})
+	inverse := k.lift(fault.Context(), image, func(y Poly) bool { return y.Coeff(0).Mul(numerator).IsOne() })[0]
 	return inverse.Mul(e.den)
 }

@@ -78,13 +78,13 @@ func (list *embeddings) step(k *Field, i int, prime func(int) *modp.Field) (Embe
 		return list.found[i], true
 	}
 	f := prime(list.tried)
-	list.tried++
 	if k.admits(f.P) {
 		k.eachEmbedding(f, func(e Embedding) bool {
 			list.found = append(list.found, e)
 			return false
 		})
 	}
+	list.tried++ // only now: a try that a context has ended must be made again
 	return Embedding{}, false
 }
 

@@ -2,7 +2,6 @@ package alg
 
 import (
 	"cmp"
-	"context"
 	"slices"
 	"strings"
 
@@ -25,7 +24,7 @@ func (x Real) summands() sum {
 	if x.el.plain() {
 		return best
 	}
-	ctx := context.Background()
+	ctx := fault.Context()
 	mean, square, isQuadratic := x.quadratic()
 	sign := Int(int64(x.Cmp(mean)))
 	if isQuadratic {
@@ -40,11 +39,9 @@ func (x Real) summands() sum {
 	}
 	const effort, length = 64, 2048 // the degree and the bits up to which a number's own polynomial is worth a look
 	if x.field().dim <= effort && x.Bits() <= length && strings.Count(string(best.appendTo(nil)), "RootOf") > 1 {
-		_ = fault.Try(func() { // past a limit, the long form is just as exact
-			bounded(func(ctx context.Context) {
-				root := x.isolate(ctx)
-				best = best.orShorter(RealRoots(ctx, FromIntegers(root.poly))[root.index].el.expand())
-			})
+		_ = fault.Attempt(func() { // past a limit, the long form is just as exact
+			root := x.isolate(ctx)
+			best = best.orShorter(RealRoots(ctx, FromIntegers(root.poly))[root.index].el.expand())
 		})
 	}
 	return best
@@ -70,7 +67,7 @@ func (x Real) asTangent(otherwise sum) sum {
 	for _, n := range x.el.field.cosines() {
 		for k := int64(1); 2*k < int64(n); k++ {
 			angle := Turn(k, int64(n))
-			unit := angle.unit(context.Background())
+			unit := angle.unit(fault.Context())
 			if ratio, ok := unit.Re.Scale(x).Quo(unit.Im).hiddenRational(); ok {
 				return sum{{ratio, "tan(" + angle.spell() + ")"}}
 			}

@@ -2,10 +2,10 @@ package alg
 
 import (
 	"context"
-	"sync"
 	"sync/atomic"
 
 	"github.com/curvedb/curvedb/internal/fault"
+	"github.com/curvedb/curvedb/internal/lazy"
 )
 
 // MaxDegree is the greatest degree of a [Field] over ℚ.
@@ -50,7 +50,7 @@ func (k *Field) quotientRing(f Poly) *Field {
 		ring.rule[j] = c.coordinates()
 		ring.bits = max(ring.bits, c.Bits())
 	}
-	ring.traces = sync.OnceValue(ring.basisTraces)
+	ring.traces = lazy.Func(ring.basisTraces)
 	return ring
 }
 
@@ -59,7 +59,7 @@ func (k *Field) extend(g *generator, f Poly) Real {
 	checkDegree(k.dim * f.Degree())
 	field := k.quotientRing(f)
 	field.generator = g
-	field.estimates = sync.OnceValue(field.estimateBasis)
+	field.estimates = lazy.Func(field.estimateBasis)
 	return field.theta().Quo(field.scale)
 }
 
@@ -121,7 +121,7 @@ func (k *Field) Degree() int { return k.dim }
 // member returns x in the basis of k, and false if k does not hold it.
 func (k *Field) member(x Real) (Real, bool) {
 	if !k.contains(x.field()) {
-		x = k.takeBounded(x)
+		x = k.take(fault.Context(), x)
 	}
 	return x, k.contains(x.field())
 }

@@ -2,9 +2,7 @@ package alg
 
 import (
 	"context"
-	"errors"
 	"math/bits"
-	"time"
 
 	"github.com/curvedb/curvedb/internal/fault"
 )
@@ -116,30 +114,6 @@ func (k *Field) takeAll(ctx context.Context, xs []Real) ([]Real, *Field) {
 	return taken, k
 }
 
-// takeBounded is take for operations that have no context.
-func (k *Field) takeBounded(x Real) Real {
-	if t, ok := transfers.known(transferKey{k, x.el.field, x.el.levels()}); ok {
-		return t.apply(x.el)
-	}
-	bounded(func(ctx context.Context) { x = k.take(ctx, x) })
-	return x
-}
-
-// patience bounds a single operation that has no context to end it.
-const patience = 10 * time.Second
-
-// bounded runs work, and raises a limit if that outlasts patience.
-func bounded(work func(ctx context.Context)) {
-	ctx, cancel := context.WithTimeout(context.Background(), patience)
-	defer cancel()
-	switch err := fault.Try(func() { work(ctx) }); {
-	case errors.Is(err, context.DeadlineExceeded):
-		fault.Raise(fault.Limitf("these numbers are too intricate: the limit for one operation on them is %v", patience))
-	case err != nil:
-		fault.Raise(err)
-	}
-}
-
 // unify returns x and y written in one tower, and a field of it that holds both.
 func unify(x, y Real) (*Field, Real, Real) {
 	k, l := x.field(), y.field()
@@ -152,10 +126,10 @@ func unify(x, y Real) (*Field, Real, Real) {
 	}
 	const lean = 32 // Below this degree, unused generators cost less than a new tower.
 	if k.dim*l.dim > lean {
-		x = rationals.takeBounded(x)
+		x = rationals.take(fault.Context(), x)
 	}
 	if k = x.field(); !k.contains(l) {
-		y = k.takeBounded(y)
+		y = k.take(fault.Context(), y)
 	}
 	return larger(k, y.field()), x, y
 }

@@ -91,7 +91,5 @@ func (x Real) Fingerprint() string {
 	if mean, square, ok := x.quadratic(); ok {
 		return mean.String() + "," + square.String() + "," + strconv.Itoa(x.Cmp(mean))
 	}
-	var root isolatedRoot
-	bounded(func(ctx context.Context) { root = x.isolate(ctx) })
-	return root.String()
+	return x.isolate(fault.Context()).String()
 }

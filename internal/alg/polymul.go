@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/curvedb/curvedb/internal/fault"
 	"github.com/curvedb/curvedb/internal/zpoly"
 )
 
@@ -64,7 +65,7 @@ func oneTower(xs []Real) ([]Real, *Field) {
 	xs = slices.Clone(xs)
 	for i, x := range xs {
 		if !k.contains(x.field()) {
-			xs[i] = k.takeBounded(x)
+			xs[i] = k.take(fault.Context(), x)
 			k = larger(k, xs[i].field())
 		}
 	}

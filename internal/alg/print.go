@@ -192,7 +192,7 @@ func (x Closed) String() string {
 	num, den := x.parts()
 	text := spellQuotient(num, den)
 	if len(den.terms) == 0 {
-		_ = fault.Try(func() { // past a limit, the quotient is just as exact
+		_ = fault.Attempt(func() { // past a limit, the quotient is just as exact
 			if cleared := num.Scale(den.constant.Inv()).String(); len(cleared) <= len(text)*5/4 {
 				text = cleared
 			}

@@ -113,7 +113,7 @@ func mulRadicals(x, y Real) (Real, bool) {
 	if order == 2 || order > MaxDegree {
 		return Real{}, false
 	}
-	size := x.Abs().Pow(order).Mul(y.Abs().Pow(order)).Root(context.Background(), order)
+	size := x.Abs().Pow(order).Mul(y.Abs().Pow(order)).Root(fault.Context(), order)
 	return size.Mul(Int(int64(x.Sign() * y.Sign()))), true
 }
 

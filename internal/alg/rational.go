@@ -6,7 +6,9 @@ import (
 	"math/bits"
 	"strconv"
 
+	"github.com/curvedb/curvedb/internal/fault"
 	"github.com/curvedb/curvedb/internal/modp"
+	"github.com/curvedb/curvedb/internal/zpoly"
 )
 
 // fraction is a rational in lowest terms. The den of an integer is the pointer bigOne.
@@ -28,6 +30,7 @@ func reduced(num, den *big.Int) Real {
 			den = bigOne
 		}
 	}
+	fault.Poll(16 + len(num.Bits())) // every long number is made here
 	return Real{big: &fraction{num, den}}
 }
 
@@ -199,7 +202,7 @@ func addBig(x, y Real, op func(z, a, b *big.Int) *big.Int) Real {
 
 func mulBig(x, y Real) Real {
 	if x.IsInteger() && y.IsInteger() {
-		return FromBig(new(big.Int).Mul(x.integer(), y.integer()))
+		return FromBig(zpoly.Product(x.integer(), y.integer()))
 	}
 	xn, xd, yn, yd := x.numerator(), x.denominator(), y.numerator(), y.denominator()
 	g, h := gcd(xn, yd), gcd(yn, xd)
@@ -227,7 +230,7 @@ func gcd(x, y Real) Real {
 	}
 	switch {
 	case y.big != nil:
-		return FromBig(new(big.Int).GCD(nil, nil, x.big.num, y.big.num))
+		return FromBig(zpoly.IntGCD(new(big.Int), x.big.num, y.big.num))
 	case y.n == 0:
 		return x.Abs()
 	case y.n == 1:
@@ -253,7 +256,7 @@ func (x Real) div(y Real) Real {
 	case x.small() && y.small():
 		return Real{n: x.n / y.n}
 	}
-	return FromBig(new(big.Int).Quo(x.integer(), y.integer()))
+	return FromBig(zpoly.Quotient(x.integer(), y.integer()))
 }
 
 // floor returns the greatest integer that is at most the rational x.

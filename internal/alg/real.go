@@ -247,6 +247,7 @@ func (x Real) Abs() Real {
 
 // Cmp returns the sign of x - y.
 func (x Real) Cmp(y Real) int {
+	fault.Poll(16) // for the sake of long sorts
 	if x.el == nil && y.el == nil {
 		return x.numerator().Mul(y.denominator()).Sub(y.numerator().Mul(x.denominator())).Sign()
 	}

@@ -1,6 +1,9 @@
 package alg
 
-import "github.com/curvedb/curvedb/internal/modp"
+import (
+	"github.com/curvedb/curvedb/internal/fault"
+	"github.com/curvedb/curvedb/internal/modp"
+)
 
 // Residues is a Field modulo a prime: the ring K⊗F_p, as a [modp.Ring].
 // An element is its coordinates in the basis of K. Those past its end are 0, and nil is 0.
@@ -137,7 +140,7 @@ func (r *Residues) mulAdd(dst, a, b []uint64) {
 		r.parent.mulAdd(dst, a, b)
 		return
 	}
-	if r.simple != nil {
+	if fault.Poll(len(a) * len(b)); r.simple != nil {
 		r.mulAddSimple(dst, a, b)
 		return
 	}

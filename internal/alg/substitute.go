@@ -3,6 +3,8 @@ package alg
 import (
 	"math/big"
 	"math/bits"
+
+	"github.com/curvedb/curvedb/internal/fault"
 )
 
 // Substitute returns Σ pᵢ·numⁱ·denⁿ⁻ⁱ, for n at least the degree of p.
@@ -56,7 +58,7 @@ func (p Poly) substituteLinear(n int, num, den Poly) Poly {
 	n0, n1, d0, d1 := num.Coeff(0).integer(), num.Coeff(1).integer(), den.Coeff(0).integer(), den.Coeff(1).integer()
 	power[0].SetInt64(1)
 	for degree := 0; degree <= n; degree++ {
-		if degree > 0 {
+		if fault.Poll(degree * width); degree > 0 {
 			mul(sum[:degree+1], n0, n1)
 			mul(power[:degree+1], d0, d1)
 		}

@@ -1,6 +1,10 @@
 package alg
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/curvedb/curvedb/internal/fault"
+)
 
 // vector holds the integer coordinates of an element of a Field. Those past its end are 0.
 type vector []Real
@@ -69,6 +73,7 @@ func (k *Field) mulAdd(dst, a, b vector) {
 	for len(a) <= k.parent.dim {
 		k = k.parent
 	}
+	fault.Poll(16 * len(a) * len(b))
 	width := k.parent.dim
 	if width == 1 && len(b) > 4 {
 		dst.addScaled(k.lower(mulIntegers(Poly(a), Poly(b))), one)
@@ -109,6 +114,7 @@ func (k *Field) lower(p Poly) vector {
 	}
 	var term big.Int
 	for i := len(p) - 1; i >= k.step; i-- {
+		fault.Poll(len(rule) * (16 + len(cells[i].Bits())))
 		for j, r := range rule {
 			if r.Sign() != 0 {
 				cell := &cells[i-k.step+j]

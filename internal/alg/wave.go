@@ -1,8 +1,8 @@
 package alg
 
 import (
-	"context"
-	"sync"
+	"github.com/curvedb/curvedb/internal/fault"
+	"github.com/curvedb/curvedb/internal/lazy"
 )
 
 // wave is the cosine of an angle, folded so that equal ones look alike. Without
@@ -16,8 +16,8 @@ type wave struct {
 
 func newWave(a Angle) *wave {
 	w := &wave{angle: a}
-	w.estimate = sync.OnceValue(func() estimate { return startPrecision.estimate(w.enclose(startPrecision)) })
-	w.text = sync.OnceValue(w.spell)
+	w.estimate = lazy.Func(func() estimate { return startPrecision.estimate(w.enclose(startPrecision)) })
+	w.text = lazy.Func(w.spell)
 	return w
 }
 
@@ -87,7 +87,7 @@ func (a *arc) compare(b *arc) int {
 
 // mul returns 2·w·v, as a sum of two cosines.
 func (w *wave) mul(v *wave) Closed {
-	ctx := context.Background()
+	ctx := fault.Context()
 	return w.angle.Add(v.angle).Cos(ctx).plus(w.angle.Add(v.angle.Neg()).Cos(ctx))
 }
 

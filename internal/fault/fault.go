@@ -7,7 +7,7 @@
 package fault
 
 import (
-	"context"
+	"errors"
 	"fmt"
 	"strings"
 )
@@ -86,13 +86,6 @@ func (r raised) Error() string { return r.err.Error() }
 // Raise abandons the computation with err.
 func Raise(err error) { panic(raised{err}) }
 
-// Check abandons the computation if ctx has ended.
-func Check(ctx context.Context) {
-	if err := ctx.Err(); err != nil {
-		Raise(err)
-	}
-}
-
 // Catch, when deferred, stores a raised error in *err. Other panics pass.
 func Catch(err *error) {
 	switch r := recover().(type) {
@@ -109,4 +102,14 @@ func Try(f func()) (err error) {
 	defer Catch(&err)
 	f()
 	return nil
+}
+
+// Attempt runs f and returns the refusal that it raised, if any. The end of a context passes through.
+func Attempt(f func()) *Error {
+	err := Try(f)
+	refusal, ok := errors.AsType[*Error](err)
+	if err != nil && !ok {
+		Raise(err)
+	}
+	return refusal
 }

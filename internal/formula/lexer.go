@@ -53,10 +53,12 @@ func tokenize(text string, origin Place) []token {
 		origin.Raise(fault.Limitf("the formula is longer than the limit of %d bytes", MaxLength))
 	}
 	l := lexer{text: []rune(text), origin: origin, latex: strings.Contains(text, `\`), tokens: make([]token, 0, min(len(text)/2+2, 1024))}
+	fault.Poll(len(text))
 	for i, r := range l.text {
 		if r <= unicode.MaxASCII {
 			continue
 		}
+		fault.Poll(64)
 		if plain, ok := plainForm(r, lookalikes, plainLookalikes); ok {
 			l.text[i] = plain
 		} else if r >= 0x1D400 || r >= 0xFF01 && r <= 0xFF5E || r == 'ℎ' { // styled and wide letters
@@ -64,6 +66,7 @@ func tokenize(text string, origin Place) []token {
 		}
 	}
 	for l.skipFlattened(); l.at < len(l.text); {
+		fault.Poll(8)
 		l.next()
 	}
 	l.emit(endToken, "", l.at)

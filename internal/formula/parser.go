@@ -48,7 +48,10 @@ func (p *parser) load(text string, column int) {
 		}
 		return t.is(markNumbering)
 	})
-	tokens = uncurry(joinLines(tokens))
+	tokens = joinLines(tokens)
+	fault.Poll(len(tokens))
+	tokens = uncurry(tokens)
+	fault.Poll(len(tokens))
 	p.names.learn(tokens)
 	p.tokens, p.at = p.names.resolveWords(tokens), 0
 }

@@ -75,7 +75,15 @@ type Node struct {
 
 // New returns a node at p.
 func (p Place) New(kind Kind, text string, args ...*Node) *Node {
+	fault.Poll(16)
 	return &Node{Kind: kind, Text: text, Args: args, Place: p}
+}
+
+// poll lets an ended context stop a walk through a large tree.
+func (n *Node) poll() {
+	if len(n.Args) > 0 {
+		fault.Poll(8 * len(n.Args))
+	}
 }
 
 // Is reports whether n is the symbol with one of the given names.
@@ -86,6 +94,7 @@ func (n *Node) Find(test func(*Node) bool) *Node {
 	if test(n) {
 		return n
 	}
+	n.poll()
 	for _, arg := range n.Args {
 		if found := arg.Find(test); found != nil {
 			return found
@@ -101,6 +110,7 @@ func (n *Node) Mentions(names ...string) bool {
 
 // Map returns n with f applied to its arguments, or n itself if none changes.
 func (n *Node) Map(f func(*Node) *Node) *Node {
+	n.poll()
 	mapped := n
 	for i, arg := range n.Args {
 		if image := f(arg); image != arg {

@@ -1,6 +1,10 @@
 package modp
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/curvedb/curvedb/internal/fault"
+)
 
 // A polynomial over a Ring is the slice of its coefficients, lowest first, with no
 // zero at the end. The functions here do not change their arguments.
@@ -48,6 +52,7 @@ func Mul[E any](r Ring[E], a, b []E) []E {
 	if len(a) == 0 || len(b) == 0 {
 		return nil
 	}
+	fault.Poll(len(a) * len(b))
 	c := make([]E, len(a)+len(b)-1)
 	if f, ok := any(r).(*Field); ok {
 		f.Convolve(words(c), words(a), words(b))
@@ -97,6 +102,7 @@ func DivMod[E any](r Ring[E], a, b []E) (quo, rem []E) {
 	if len(a) <= n {
 		return nil, a
 	}
+	fault.Poll((len(a) - n) * n)
 	inverse := b[n]
 	if !r.IsZero(r.Sub(inverse, r.One())) {
 		inverse, _ = r.Inv(inverse)

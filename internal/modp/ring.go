@@ -1,6 +1,10 @@
 package modp
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/curvedb/curvedb/internal/fault"
+)
 
 // Ring is a commutative ring whose elements have type E. The zero value of E is
 // 0, and elements are immutable. An algorithm written for a Ring runs on a
@@ -53,6 +57,9 @@ func Inverses[E any](r Ring[E], xs []E) bool {
 	return ok
 }
 
+// elementWork is about the least that a product costs in a ring that is no [Field], in word operations.
+const elementWork = 64
+
 // words returns xs as the words that they are if the ring is a Field.
 func words[E any](xs []E) []uint64 { return any(xs).([]uint64) }
 
@@ -65,6 +72,7 @@ func AddScaled[E any](r Ring[E], dst, src []E, c E) {
 	if r.IsZero(c) {
 		return
 	}
+	fault.Poll(len(src) * elementWork)
 	if own, ok := r.(Combiner[E]); ok {
 		own.Combine(dst[:len(src)], r.One(), src, c)
 		return

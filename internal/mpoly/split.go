@@ -2,7 +2,6 @@ package mpoly
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/curvedb/curvedb/internal/alg"
@@ -32,16 +31,16 @@ func split(ctx context.Context, f Poly) []Component {
 			break
 		}
 		var parts []Component
-		err := fault.Try(func() {
+		refusal := fault.Attempt(func() {
 			if parts = realLines(ctx, f); parts == nil {
 				parts = conjugates(ctx, f, attempt)
 			}
 		})
-		if refusal, ok := errors.AsType[*fault.Error](err); ok && refusal.Kind == fault.Limit {
+		if refusal != nil && refusal.Kind == fault.Limit {
 			break
 		}
-		if err != nil {
-			fault.Raise(err)
+		if refusal != nil {
+			fault.Raise(refusal)
 		}
 		if parts != nil {
 			return parts

@@ -3,8 +3,10 @@ package plot
 import (
 	"bytes"
 	"image"
+	"image/color"
 	"image/draw"
 	"image/png"
+	"iter"
 	"math"
 	"math/cmplx"
 	"sync"
@@ -14,6 +16,8 @@ import (
 	"golang.org/x/image/font/opentype"
 	"golang.org/x/image/math/fixed"
 	"golang.org/x/image/vector"
+
+	"github.com/curvedb/curvedb/internal/fault"
 )
 
 var typeface = sync.OnceValues(func() (*opentype.Font, error) { return opentype.Parse(goregular.TTF) })
@@ -26,10 +30,14 @@ func (p *Picture) PNG(size int) ([]byte, error) {
 		return nil, err
 	}
 	canvas := image.NewRGBA(image.Rect(0, 0, s.width, s.height))
-	draw.Draw(canvas, canvas.Rect, image.NewUniform(inkPaper.light), image.Point{}, draw.Src)
+	for band := range bands(canvas.Rect) {
+		draw.Draw(canvas, band, image.NewUniform(inkPaper.light), image.Point{}, draw.Src)
+	}
 	var pen pen
 	for _, k := range s.strokes {
-		pen.stroke(canvas, k)
+		for band := range bands(k.bounds().Intersect(canvas.Rect)) {
+			pen.stroke(canvas, band, k)
+		}
 	}
 	for _, l := range s.labels {
 		if err := l.paint(canvas); err != nil {
@@ -37,10 +45,39 @@ func (p *Picture) PNG(size int) ([]byte, error) {
 		}
 	}
 	var b bytes.Buffer
-	if err := png.Encode(&b, canvas); err != nil {
+	var whole image.Image = canvas
+	if s.width*s.height > quickPixels {
+		whole = polledImage{canvas}
+	}
+	if err := png.Encode(&b, whole); err != nil {
 		return nil, err
 	}
 	return b.Bytes(), nil
+}
+
+// quickPixels is how many pixels are encoded before anybody would miss a deadline.
+const quickPixels = 1 << 20
+
+// bands cuts an area into parts, between which an ended context is noticed.
+func bands(area image.Rectangle) iter.Seq[image.Rectangle] {
+	return func(yield func(image.Rectangle) bool) {
+		for band := area; band.Min.Y < area.Max.Y; band.Min.Y = band.Max.Y {
+			band.Max.Y = min(band.Min.Y+2*quickPixels/area.Dx(), area.Max.Y)
+			if fault.Poll(band.Dx() * band.Dy()); !yield(band) {
+				return
+			}
+		}
+	}
+}
+
+// polledImage lets an ended context stop the encoder, which then has to ask for each pixel.
+type polledImage struct{ *image.RGBA }
+
+func (m polledImage) At(x, y int) color.Color {
+	if x == 0 {
+		fault.Poll(16 * m.Rect.Dx())
+	}
+	return m.RGBAAt(x, y)
 }
 
 // A pen strokes with a rasterizer that only fills. A line becomes a rectangle
@@ -51,8 +88,7 @@ type pen struct {
 	corner     complex128 // of the area being rasterized
 }
 
-func (p *pen) stroke(canvas *image.RGBA, k stroke) {
-	area := k.bounds().Intersect(canvas.Rect)
+func (p *pen) stroke(canvas *image.RGBA, area image.Rectangle, k stroke) {
 	p.rasterizer.Reset(area.Dx(), area.Dy())
 	p.corner = complex(float64(area.Min.X), float64(area.Min.Y))
 	lines := k.lines
@@ -113,6 +149,7 @@ func (p *pen) disc(centre complex128, radius float64) {
 }
 
 func (p *pen) polygon(corners ...complex128) {
+	fault.Poll(256 * len(corners))
 	to := p.rasterizer.MoveTo
 	for _, w := range corners {
 		to(float32(real(w-p.corner)), float32(imag(w-p.corner)))

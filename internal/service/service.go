@@ -5,6 +5,7 @@
 package service
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"log/slog"
@@ -16,6 +17,7 @@ import (
 	"google.golang.org/grpc/codes"
 
 	"github.com/curvedb/curvedb/internal/api"
+	"github.com/curvedb/curvedb/internal/fault"
 	"github.com/curvedb/curvedb/store"
 )
 
@@ -148,19 +150,24 @@ func compute[In, Out any](ctx context.Context, s *Service, patient bool, work fu
 		defer cancel()
 	}
 	if s.options.Gate == nil {
-		defer s.contain(&err)
-		return work(ctx, in)
+		return contained(ctx, s, work, in)
 	}
 	return gated(ctx, s, patient, work, in)
 }
 
 func gated[In, Out any](ctx context.Context, s *Service, patient bool, work func(context.Context, In) (Out, error), in In) (out Out, err error) {
 	err = s.options.Gate.Run(ctx, patient, func(ctx context.Context) (err error) {
-		defer s.contain(&err)
-		out, err = work(ctx, in)
+		out, err = contained(ctx, s, work, in)
 		return err
 	})
 	return out, err
+}
+
+// contained runs work on behalf of ctx, which then also ends the engine's calls that take no context, such as Reading.
+func contained[In, Out any](ctx context.Context, s *Service, work func(context.Context, In) (Out, error), in In) (out Out, err error) {
+	defer s.contain(&err)
+	raised := fault.Run(ctx, func() { out, err = work(ctx, in) })
+	return out, cmp.Or(raised, err)
 }
 
 // contain, when deferred, turns a panic into an error. The stack goes to the log alone.

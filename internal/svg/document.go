@@ -42,6 +42,7 @@ func parse(data []byte) *document {
 	var open []*element
 	var css strings.Builder
 	for {
+		fault.Poll(256)
 		line, _ := decoder.InputPos()
 		token, err := decoder.Token()
 		if errors.Is(err, io.EOF) {

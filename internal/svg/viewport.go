@@ -2,7 +2,6 @@ package svg
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"strings"
 
@@ -66,7 +65,7 @@ func (m measurer) resolve(name, text string, along axis) (x alg.Real) {
 	}
 	var whole alg.Real
 	if along == diagonal {
-		whole = m.viewport[0].Pow(2).Add(m.viewport[1].Pow(2)).Quo(alg.Int(2)).Sqrt(context.Background())
+		whole = m.viewport[0].Pow(2).Add(m.viewport[1].Pow(2)).Quo(alg.Int(2)).Sqrt(fault.Context())
 	} else {
 		whole = m.viewport[along]
 	}

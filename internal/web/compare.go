@@ -35,11 +35,11 @@ func (s *site) compare(r *http.Request) page {
 }
 
 func (s *site) comparison(ctx context.Context, view *compareView) error {
-	a, err := pasted(view.A)
+	a, err := pasted(ctx, view.A)
 	if err != nil {
 		return api.InOperand(err, "a")
 	}
-	b, err := pasted(view.B)
+	b, err := pasted(ctx, view.B)
 	if err != nil {
 		return api.InOperand(err, "b")
 	}

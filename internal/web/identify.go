@@ -57,7 +57,7 @@ func (s *site) identify(r *http.Request) page {
 		view.Examples = examples
 		return p
 	}
-	curve, err := pasted(view.Query)
+	curve, err := pasted(r.Context(), view.Query)
 	if err == nil {
 		view.Answer, err = s.answer(r.Context(), curve)
 	}

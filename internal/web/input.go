@@ -1,6 +1,8 @@
 package web
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"io"
 	"net/http"
@@ -13,6 +15,7 @@ import (
 
 	"github.com/curvedb/curvedb/internal/api"
 	"github.com/curvedb/curvedb/internal/curvefile"
+	"github.com/curvedb/curvedb/internal/fault"
 	pb "github.com/curvedb/curvedb/proto/curvedb/v1"
 )
 
@@ -26,7 +29,7 @@ func field(r *http.Request, name string) string {
 func blank(text string) bool { return strings.TrimSpace(text) == "" }
 
 // pasted reads what is in a text box: a formula, a name, SVG path data, or a file with one curve.
-func pasted(text string) (*pb.Curve, error) {
+func pasted(ctx context.Context, text string) (*pb.Curve, error) {
 	if curvefile.IsPathData(text) {
 		return defined(&pb.Definition{Path: text}), nil
 	}
@@ -34,7 +37,11 @@ func pasted(text string) (*pb.Curve, error) {
 		return &pb.Curve{Form: &pb.Curve_Text{Text: text}}, nil
 	}
 	reader := curvefile.NewReader(strings.NewReader(text), "the text")
-	record, err := reader.Read()
+	var record curvefile.Record
+	var err error
+	if ended := cmp.Or(fault.Run(ctx, func() { record, err = reader.Read() }), ctx.Err()); ended != nil {
+		return nil, ended
+	}
 	if errors.Is(err, io.EOF) {
 		return nil, api.Errorf(codes.InvalidArgument, "the text holds no curve")
 	}

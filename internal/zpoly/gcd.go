@@ -38,7 +38,7 @@ func GCD(ctx context.Context, p, q Poly) Poly {
 			if len(image) == len(q) && q.divides(p) {
 				return q
 			}
-			lead = new(big.Int).GCD(nil, nil, p.lead(), q.lead())
+			lead = IntGCD(new(big.Int), p.lead(), q.lead())
 		}
 		if joined == nil || len(image) < len(joined) {
 			joined, modulus = zeros(len(image)), big.NewInt(1)

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+
+	"github.com/curvedb/curvedb/internal/fault"
 )
 
 // Mul returns p·q.
@@ -54,8 +56,12 @@ func mulSchoolbook(p, q Poly) Poly {
 		if a.Sign() == 0 {
 			continue
 		}
+		fault.Poll(len(q) * room)
 		for j, b := range q {
 			if b.Sign() != 0 {
+				if room > 64 {
+					fault.Poll(room * room)
+				}
 				r[i+j].Add(r[i+j], t.Mul(a, b))
 			}
 		}
@@ -67,8 +73,7 @@ func mulSchoolbook(p, q Poly) Poly {
 // coefficients of p·q are the balanced digits of the product of the values.
 func mulKronecker(p, q Poly) Poly {
 	slot := slotWords(p, q)
-	value := p.pack(slot)
-	value.Mul(value, q.pack(slot))
+	value := Product(p.pack(slot), q.pack(slot))
 
 	r := zeros(len(p) + len(q) - 1)
 	words := make([]big.Word, slot*len(r))

@@ -9,6 +9,8 @@ package zpoly
 import (
 	"math/big"
 	"slices"
+
+	"github.com/curvedb/curvedb/internal/fault"
 )
 
 // Poly holds coefficients from degree 0 up, with no trailing zero. Nil is 0.
@@ -41,6 +43,9 @@ func zeros(n int) []*big.Int {
 func (p Poly) mapped(set func(z, c *big.Int, i int)) Poly {
 	r := zeros(len(p))
 	for i, c := range p {
+		if words := len(c.Bits()); words > 64 {
+			fault.Poll(words * words)
+		}
 		set(r[i], c, i)
 	}
 	return Trim(r)
@@ -93,10 +98,14 @@ func (p Poly) termwise(q Poly, op func(z, a, b *big.Int) *big.Int) Poly {
 func (p Poly) Neg() Poly { return p.mapped(func(z, c *big.Int, _ int) { z.Neg(c) }) }
 
 // Scale returns k·p.
-func (p Poly) Scale(k *big.Int) Poly { return p.mapped(func(z, c *big.Int, _ int) { z.Mul(c, k) }) }
+func (p Poly) Scale(k *big.Int) Poly {
+	return p.mapped(func(z, c *big.Int, _ int) { z.Mul(c, k) })
+}
 
 // shrink returns p/k, for a divisor k of every coefficient.
-func (p Poly) shrink(k *big.Int) Poly { return p.mapped(func(z, c *big.Int, _ int) { z.Quo(c, k) }) }
+func (p Poly) shrink(k *big.Int) Poly {
+	return p.mapped(func(z, c *big.Int, _ int) { z.Quo(c, k) })
+}
 
 // Derivative returns p'.
 func (p Poly) Derivative() Poly {
@@ -111,7 +120,7 @@ func (p Poly) Derivative() Poly {
 func (p Poly) Content() *big.Int {
 	g := new(big.Int)
 	for _, c := range slices.Backward(p) {
-		if g.GCD(nil, nil, g, c).Cmp(one) == 0 {
+		if IntGCD(g, g, c).Cmp(one) == 0 {
 			break
 		}
 	}
@@ -147,6 +156,7 @@ func (p Poly) Quo(q Poly) (Poly, bool) {
 			return nil, false
 		}
 		for j, b := range q[:q.Degree()] {
+			fault.Poll(len(b.Bits()) * len(c.Bits()))
 			rest[i+j].Sub(rest[i+j], t.Mul(c, b))
 		}
 	}

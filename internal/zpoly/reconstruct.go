@@ -1,6 +1,10 @@
 package zpoly
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/curvedb/curvedb/internal/fault"
+)
 
 // Reconstruct returns the fraction in lowest terms that is congruent to
 // residue and has 2·num² and 2·den² below modulus, with den > 0. There is at
@@ -36,7 +40,7 @@ func Reconstruct(residue, modulus *big.Int) (num, den *big.Int, ok bool) {
 		s0.Sub(s0, t.Mul(&q, s1))
 		r0, r1, s0, s1 = r1, r0, s1, s0
 	}
-	if !small(s1) || t.GCD(nil, nil, r1, s1).Cmp(one) != 0 {
+	if !small(s1) || IntGCD(&t, r1, s1).Cmp(one) != 0 {
 		return nil, nil, false
 	}
 	if s1.Sign() < 0 {
@@ -90,6 +94,7 @@ func (m *euclidSteps) find(x, y *big.Int) bool {
 }
 
 func (m *euclidSteps) apply(x, y *big.Int) {
+	fault.Poll(8 * len(x.Bits()))
 	m.w.Mul(&m.c, x)
 	x.Add(m.u.Mul(&m.a, x), m.v.Mul(&m.b, y))
 	y.Add(&m.w, m.v.Mul(&m.d, y))

@@ -3,6 +3,8 @@ package zpoly
 import (
 	"math/big"
 	"slices"
+
+	"github.com/curvedb/curvedb/internal/fault"
 )
 
 // SignAt returns the sign of p(x).
@@ -16,6 +18,7 @@ func (p Poly) homogeneous(num, odd *big.Int, twos uint) *big.Int {
 	value, power := new(big.Int), big.NewInt(1)
 	var s, t big.Int
 	for i, c := range slices.Backward(p) {
+		fault.Poll(len(value.Bits()) * len(num.Bits()))
 		t.Lsh(t.Mul(c, power), twos*uint(p.Degree()-i))
 		value.Add(s.Mul(value, num), &t)
 		power.Mul(power, odd)
@@ -30,7 +33,7 @@ func (p Poly) homogeneous(num, odd *big.Int, twos uint) *big.Int {
 // there, the leap doubles, and if not it halves. A leap of 1 cannot fail.
 func (p Poly) Refine(iv Interval, bits uint) Interval {
 	// The interval runs from lo/d to (lo + width)/d, where d = odd·2^twos.
-	d := new(big.Int).GCD(nil, nil, iv.Lo.Denom(), iv.Hi.Denom())
+	d := IntGCD(new(big.Int), iv.Lo.Denom(), iv.Hi.Denom())
 	d.Mul(d.Quo(iv.Lo.Denom(), d), iv.Hi.Denom())
 	numerator := func(x *big.Rat) *big.Int {
 		n := new(big.Int).Quo(d, x.Denom())
@@ -44,7 +47,7 @@ func (p Poly) Refine(iv Interval, bits uint) Interval {
 	if width.Sign() == 0 || missing() <= 0 {
 		return iv
 	}
-	point := func(n *big.Int, twos uint) *big.Rat { return new(big.Rat).SetFrac(n, new(big.Int).Lsh(odd, twos)) }
+	point := func(n *big.Int, twos uint) *big.Rat { return Fraction(n, new(big.Int).Lsh(odd, twos)) }
 
 	atLo, atHi := p.homogeneous(lo, odd, twos), p.homogeneous(hi, odd, twos)
 	for leap := uint(2); missing() > 0; {

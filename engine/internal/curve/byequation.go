@@ -32,11 +32,11 @@ func (c *Curve) expand(ctx context.Context, origin alg.Complex, lowest int) expa
 
 // normalForm is the expansion about the centre.
 func (c *Curve) normalForm(ctx context.Context) expansion {
-	return c.normal.get(func() expansion { return c.expand(ctx, c.Centre(ctx), 0) })
+	return c.normal.Get(func() expansion { return c.expand(ctx, c.Centre(ctx), 0) })
 }
 
 func (c *Curve) getCentre(ctx context.Context) centre[alg.Real] {
-	return c.centre.get(func() centre[alg.Real] {
+	return c.centre.Get(func() centre[alg.Real] {
 		centre, _ := centreOf(ctx, reals{}, c.table(ctx))
 		return centre
 	})

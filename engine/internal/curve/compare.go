@@ -70,7 +70,7 @@ type Symmetry struct {
 
 // Symmetry returns the symmetry group of c.
 func (c *Curve) Symmetry(ctx context.Context) Symmetry {
-	return c.symmetry.get(func() (s Symmetry) {
+	return c.symmetry.Get(func() (s Symmetry) {
 		// For a parametrization the digest costs more than the search, so it only helps if it is there.
 		if (!c.parametric() || c.digest.Load() != nil) && c.getDigest(ctx).asymmetric {
 			return Symmetry{Rotations: 1}

@@ -11,10 +11,10 @@ package curve
 
 import (
 	"context"
-	"sync/atomic"
 
 	"github.com/curvedb/curvedb/internal/alg"
 	"github.com/curvedb/curvedb/internal/fault"
+	"github.com/curvedb/curvedb/internal/lazy"
 	"github.com/curvedb/curvedb/internal/mpoly"
 )
 
@@ -32,26 +32,15 @@ type Curve struct {
 	cover     int
 	parameter Ratio
 
-	firstImage lazy[image]
-	equation   lazy[mpoly.Poly]
-	residue    lazy[residueEquation]
-	across     lazy[int]
-	centre     lazy[centre[alg.Real]]
-	normal     lazy[expansion]
-	wheel      lazy[*wheel]
-	digest     lazy[digest]
-	symmetry   lazy[Symmetry]
-}
-
-// lazy is a value that is computed when first needed. Two goroutines may both compute
-// it, so that neither waits on, or fails by, the other's context.
-type lazy[T any] struct{ atomic.Pointer[T] }
-
-func (l *lazy[T]) get(compute func() T) T {
-	if l.Load() == nil {
-		l.Store(new(compute()))
-	}
-	return *l.Load()
+	firstImage lazy.Value[image]
+	equation   lazy.Value[mpoly.Poly]
+	residue    lazy.Value[residueEquation]
+	across     lazy.Value[int]
+	centre     lazy.Value[centre[alg.Real]]
+	normal     lazy.Value[expansion]
+	wheel      lazy.Value[*wheel]
+	digest     lazy.Value[digest]
+	symmetry   lazy.Value[Symmetry]
 }
 
 // Implicit returns the curve f(x, y) = 0, with x and y as variables 0 and 1. The caller

@@ -13,7 +13,7 @@ import (
 
 // Equation returns the square-free polynomial that is zero on c, with x and y as variables 0 and 1.
 func (c *Curve) Equation(ctx context.Context) mpoly.Poly {
-	return c.equation.get(func() mpoly.Poly { return c.implicitize(ctx) })
+	return c.equation.Get(func() mpoly.Poly { return c.implicitize(ctx) })
 }
 
 func (c *Curve) table(ctx context.Context) table[alg.Real] {
@@ -88,7 +88,7 @@ type residueEquation struct {
 // coef[i][j] for x^i·y^j. It returns false if that has a lower degree than c. The
 // caller must not change the result.
 func (c *Curve) EquationModP(ctx context.Context) (coef [][]uint64, e alg.Embedding, ok bool) {
-	residue := c.residue.get(func() residueEquation {
+	residue := c.residue.Get(func() residueEquation {
 		e := c.field.Embed(ctx, 0)
 		t, ok := reduceEquation(ctx, c, e.Field, e.Of)
 		return residueEquation{t, e, ok && len(modp.Trim(e.Field, t.part(c.degree))) > 0}

@@ -33,7 +33,7 @@ func (c *Curve) Key(ctx context.Context) ([16]byte, bool) {
 }
 
 func (c *Curve) getDigest(ctx context.Context) digest {
-	return c.digest.get(func() digest {
+	return c.digest.Get(func() digest {
 		switch {
 		case c.degree == 1 || c.IsCircle(ctx):
 			return digest{key: [16]byte{byte(c.degree)}, stable: true}

@@ -75,7 +75,7 @@ func exactQuo(p, factor alg.Poly) alg.Poly {
 
 // format spells r in lowest terms.
 func (r Ratio) format() string {
-	ctx := context.Background() // the degree is bounded
+	ctx := fault.Context()
 	common := alg.GCD(ctx, r.Num, r.Den)
 	num, den := exactQuo(r.Num, common), exactQuo(r.Den, common)
 	if den.Degree() == 0 {

@@ -58,7 +58,7 @@ func (c *Curve) image(ctx context.Context, k *alg.Field, i int) image {
 		return image{f, e.Field, ok && hasSinglePoint(e.Field, f)}
 	}
 	if i == 0 && k == c.field {
-		return c.firstImage.get(compute)
+		return c.firstImage.Get(compute)
 	}
 	return compute()
 }
@@ -106,7 +106,7 @@ func (f forms[E]) degreeAcross(gcd func(a, b []E) []E) int {
 
 // degreeAcross is that of [forms.degreeAcross], exactly and for any curve.
 func (c *Curve) degreeAcross(ctx context.Context) int {
-	return c.across.get(func() int {
+	return c.across.Get(func() int {
 		if !c.parametric() || c.degree == 1 {
 			return c.getCentre(ctx).across
 		}

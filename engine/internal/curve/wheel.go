@@ -26,7 +26,7 @@ type wheel struct {
 
 // getWheel returns nil if it finds none.
 func (c *Curve) getWheel(ctx context.Context) *wheel {
-	return c.wheel.get(func() *wheel {
+	return c.wheel.Get(func() *wheel {
 		if w := c.wheelAtPoles(ctx); w != nil {
 			return w
 		}

@@ -12,6 +12,7 @@ import (
 	"github.com/curvedb/curvedb/engine/internal/interpret"
 	classical "github.com/curvedb/curvedb/fixtures/classical-curves"
 	"github.com/curvedb/curvedb/internal/alg"
+	"github.com/curvedb/curvedb/internal/fault"
 	"github.com/curvedb/curvedb/internal/mpoly"
 )
 
@@ -93,7 +94,7 @@ func draw(ctx context.Context, random *rand.Rand, f *Family) (m *Member) {
 	for _, p := range f.reals {
 		values[p.name] = fmt.Sprintf("%d/%d", random.IntN(13)-4, random.IntN(4)+1)
 	}
-	_ = attempt(func() { m = f.Member(ctx, values) })
+	_ = fault.Attempt(func() { m = f.Member(ctx, values) })
 	return m
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/curvedb/curvedb/engine/internal/interpret"
 	"github.com/curvedb/curvedb/internal/alg"
 	"github.com/curvedb/curvedb/internal/fault"
+	"github.com/curvedb/curvedb/internal/lazy"
 	"github.com/curvedb/curvedb/internal/mpoly"
 )
 
@@ -18,9 +19,9 @@ type integers [maxIntegers]int64
 type choice struct {
 	family *Family
 	at     values
-	whole  lazy[*pencil] // nil if the formula makes no sense for these integers
-	path   lazy[*pencil]
-	layers lazy[layers]
+	whole  lazy.Value[*pencil] // nil if the formula makes no sense for these integers
+	path   lazy.Value[*pencil]
+	layers lazy.Value[layers]
 }
 
 // maxCachedChoices bounds the memory of a family in a long-lived process.
@@ -142,7 +143,7 @@ func (c *choice) region(ctx context.Context) system {
 // A limit remains an error. The exception is that on the degree, where the integers
 // were chosen blind: most such choices are far larger than any query can be.
 func (f *Family) sensible(read func()) bool {
-	refusal := attempt(read)
+	refusal := fault.Attempt(read)
 	blind := len(f.integers) > 0 && !slices.ContainsFunc(f.conditions, func(c *condition) bool { return c.uses&(1<<degreeSlot) != 0 })
 	if refusal != nil && refusal.Kind == fault.Limit && (!blind || !refusal.Degree) {
 		fault.Raise(refusal)

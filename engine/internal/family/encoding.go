@@ -31,10 +31,14 @@ func (w *writer) bytes(b []byte) {
 // entry leaves out an entry that no query can meet.
 func (w *writer) entry(degrees, groups set, test int, data []byte) {
 	if degrees != 0 && groups != 0 {
-		*w = binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint64(*w, uint64(degrees)), uint64(groups))
-		w.number(test)
-		w.bytes(data)
+		w.write(degrees, groups, test, data)
 	}
+}
+
+func (w *writer) write(degrees, groups set, test int, data []byte) {
+	*w = binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint64(*w, uint64(degrees)), uint64(groups))
+	w.number(test)
+	w.bytes(data)
 }
 
 func (s *sieve) encode() []byte {
@@ -65,6 +69,10 @@ func (s *sieve) encode() []byte {
 type reader struct {
 	rest   []byte
 	broken bool
+}
+
+func (r *reader) entry() (degrees, groups set, test int, data []byte) {
+	return set(r.word()), set(r.word()), r.number(testParametric), r.bytes()
 }
 
 // maxSieveNumber bounds the degree and the exponents of a sieve that is read.

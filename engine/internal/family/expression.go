@@ -52,7 +52,7 @@ type values [slotCount]alg.Real
 // Limits on a power in a range or a label.
 const (
 	maxExponent  = 128
-	maxPowerBits = 1 << 16
+	maxPowerBits = 1 << 21
 )
 
 // expression is a tree of arithmetic.
@@ -140,9 +140,9 @@ func raise(ctx context.Context, x, y alg.Real) (alg.Real, bool) {
 		return x, false
 	}
 	limit := big.NewInt(maxExponent)
-	if r.Num().CmpAbs(limit) > 0 || r.Denom().Cmp(limit) > 0 || x.Bits() > maxPowerBits/maxExponent {
-		fault.Raise(fault.Limitf("a power in a range or label is too large: exponents go up to %d, and bases up to %d bits",
-			maxExponent, maxPowerBits/maxExponent))
+	if r.Num().CmpAbs(limit) > 0 || r.Denom().Cmp(limit) > 0 || x.Bits()*int(abs(r.Num().Int64())) > maxPowerBits {
+		fault.Raise(fault.Limitf("a power in a range or label is too large: exponents go up to %d, and results up to %d bits",
+			maxExponent, maxPowerBits))
 	}
 	if !r.IsInt() {
 		x = x.Root(ctx, int(r.Denom().Int64()))

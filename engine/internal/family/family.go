@@ -3,15 +3,14 @@ package family
 import (
 	"cmp"
 	"context"
-	"errors"
 	"maps"
 	"slices"
 	"strings"
 	"sync"
-	"sync/atomic"
 
 	"github.com/curvedb/curvedb/engine/internal/interpret"
 	"github.com/curvedb/curvedb/internal/fault"
+	"github.com/curvedb/curvedb/internal/lazy"
 )
 
 // Family is a formula with ranges for some of its letters. It is safe for concurrent use.
@@ -26,7 +25,7 @@ type Family struct {
 	conditions conditions        // those that need costly facts come last
 	label      label
 
-	relaxation lazy[*Family]
+	relaxation lazy.Value[*Family]
 
 	mu      sync.Mutex
 	choices map[integers]*choice
@@ -117,26 +116,3 @@ func (f *Family) orderIntegers() {
 
 // Generality grows with the number of parameters. One real parameter counts for more than all integer ones.
 func (f *Family) Generality() int { return len(f.reals)*(maxIntegers+1) + len(f.integers) }
-
-// attempt runs f and returns the refusal that it raised, if any. The end of a context passes through.
-func attempt(f func()) *fault.Error {
-	err := fault.Try(f)
-	refusal, ok := errors.AsType[*fault.Error](err)
-	if err != nil && !ok {
-		fault.Raise(err)
-	}
-	return refusal
-}
-
-// lazy is a value that is computed when first needed. Callers that race each
-// compute it, so that none waits on another's context.
-type lazy[T any] struct{ value atomic.Pointer[T] }
-
-func (l *lazy[T]) get(compute func() T) T {
-	if v := l.value.Load(); v != nil {
-		return *v
-	}
-	v := compute()
-	l.value.Store(&v)
-	return v
-}

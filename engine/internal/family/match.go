@@ -11,8 +11,8 @@ import (
 // that is similar to q is offered to confirm, or one just like it; so are a few others.
 // If it finds none, and some choice of the integers passed a limit, it raises that.
 func (f *Family) Match(ctx context.Context, q *Query, confirm func(*Member) bool) *Member {
-	q.mu.Lock()
-	defer q.mu.Unlock()
+	q.lock(ctx)
+	defer q.unlock()
 	m, refusal := f.search(ctx, q, confirm)
 	if m != nil {
 		return m
@@ -31,7 +31,7 @@ func (f *Family) Match(ctx context.Context, q *Query, confirm func(*Member) bool
 func (f *Family) search(ctx context.Context, q *Query, confirm func(*Member) bool) (m *Member, first *fault.Error) {
 	var at values
 	for c := range f.choicesFor(ctx, q.degree, &at, factSlots, func(uses slots) { q.fill(ctx, &at, uses) }) {
-		if first = cmp.Or(first, attempt(func() { m = c.match(ctx, q, confirm) })); m != nil {
+		if first = cmp.Or(first, fault.Attempt(func() { m = c.match(ctx, q, confirm) })); m != nil {
 			return m, nil
 		}
 	}

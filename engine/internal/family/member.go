@@ -43,7 +43,7 @@ func (m *Member) Like(ctx context.Context, q *Query) *curve.Curve {
 		return m.Curve
 	}
 	p := m.family.choice(&m.at).pencil(ctx)
-	if p == nil || p.implicit.value.Load() == nil {
+	if p == nil || p.implicit.Load() == nil {
 		return m.Curve
 	}
 	// This vanishes on the member, so it is its equation if it has no higher degree.
@@ -62,8 +62,17 @@ func (m *Member) in(f mpoly.Poly) mpoly.Poly {
 	return f.Eval(0, m.at[firstReal]).Eval(1, m.at[firstReal+1])
 }
 
-// Label words the parameters as the family's record asks.
-func (m *Member) Label(ctx context.Context) string { return m.family.label.format(ctx, &m.at) }
+// Label words the parameters as the family's record asks, or plainly if that passes a limit.
+func (m *Member) Label(ctx context.Context) (text string) {
+	refusal := fault.Attempt(func() { text = m.family.label.format(ctx, &m.at) })
+	switch {
+	case refusal == nil:
+		return text
+	case refusal.Kind != fault.Limit:
+		fault.Raise(refusal)
+	}
+	return plainLabel(m.family.parameters).format(ctx, &m.at)
+}
 
 // typicalReals are the values that a typical member prefers: 0 and 1 are nearly always special.
 var typicalReals = []alg.Real{alg.Frac(3, 5), alg.Frac(8, 5), alg.Frac(2, 7), alg.Frac(-3, 5), alg.Frac(-8, 5)}
@@ -99,7 +108,7 @@ func (f *Family) Member(ctx context.Context, given map[string]string) *Member {
 		c := f.choice(at)
 		for k := range c.typical(ctx, at, fixed) {
 			var m *Member
-			refusal := attempt(func() {
+			refusal := fault.Attempt(func() {
 				m = f.read(ctx, c.with(k))
 				m.checkFacts(ctx)
 			})
@@ -140,7 +149,7 @@ func (f *Family) values(ctx context.Context, given map[string]string) (*values, 
 			fault.Raise(fault.Invalidf("the family has no parameter %q; it has %s", name, names).In("params"))
 		}
 		slot := f.parameters[i].slot
-		if refusal := attempt(func() { at[slot] = interpret.Number(ctx, given[name], f.source.Params) }); refusal != nil {
+		if refusal := fault.Attempt(func() { at[slot] = interpret.Number(ctx, given[name], f.source.Params) }); refusal != nil {
 			fault.Raise(refusal.In("params." + name))
 		}
 		if _, whole := at[slot].Int64(); slot < firstReal && !whole {

@@ -227,7 +227,7 @@ func (p *parser) constant(first, last token, names map[string]int) *expression {
 		return e
 	}
 	e.op = "number"
-	if refusal := attempt(func() { e.value = interpret.Number(p.ctx, e.text, nil) }); refusal != nil {
+	if refusal := fault.Attempt(func() { e.value = interpret.Number(p.ctx, e.text, nil) }); refusal != nil {
 		refusal = &fault.Error{Kind: refusal.Kind, Message: refusal.Message}
 		fault.Raise(refusal.At(first.start + 1).In(p.field))
 	}

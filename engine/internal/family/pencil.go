@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/curvedb/curvedb/engine/internal/interpret"
+	"github.com/curvedb/curvedb/internal/lazy"
 	"github.com/curvedb/curvedb/internal/mpoly"
 )
 
@@ -27,15 +28,15 @@ type pencil struct {
 	// constraint is 0, or vanishes at the parameters for which the pencil is meant.
 	constraint mpoly.Poly
 
-	implicit lazy[mpoly.Poly]
-	repeats  lazy[bool]
-	modular  lazy[*sieve]
-	series   lazy[*waves]
+	implicit lazy.Value[mpoly.Poly]
+	repeats  lazy.Value[bool]
+	modular  lazy.Value[*sieve]
+	series   lazy.Value[*waves]
 }
 
 // pencil returns the pencil of all the choice's members, or nil if it has none.
 func (c *choice) pencil(ctx context.Context) *pencil {
-	return c.whole.get(func() *pencil {
+	return c.whole.Get(func() *pencil {
 		var form interpret.Form
 		if !c.family.sensible(func() { form = c.symbolic(ctx) }) {
 			return nil
@@ -103,7 +104,7 @@ func (p *pencil) waves(ctx context.Context) *waves {
 	if !p.parametric() {
 		return nil
 	}
-	return p.series.get(func() *waves { return wavesOf(ctx, p.formula, p.degree) })
+	return p.series.Get(func() *waves { return wavesOf(ctx, p.formula, p.degree) })
 }
 
 // equation returns the implicit equation. That of a parametrization is a
@@ -112,7 +113,7 @@ func (p *pencil) equation(ctx context.Context) mpoly.Poly {
 	if !p.parametric() {
 		return p.formula[0]
 	}
-	return p.implicit.get(func() mpoly.Poly {
+	return p.implicit.Get(func() mpoly.Poly {
 		if w := p.waves(ctx); w != nil {
 			if f, ok := w.equation(ctx); ok {
 				return primitive(ctx, f)

@@ -55,7 +55,7 @@ const solvedDegree = 8
 // solved returns a parametric pencil for an equation such as x^(1/99) + (y/k)^(1/99) = 1,
 // which is vast without its radicals. It holds all irreducible members but lines. It is nil for other formulas.
 func (c *choice) solved(ctx context.Context) *pencil {
-	return c.path.get(func() (p *pencil) {
+	return c.path.Get(func() (p *pencil) {
 		c.family.sensible(func() {
 			if form, ok := interpret.SolvedForRoot(ctx, c.family.source, named(c.family.integers, &c.at), c.family.letters()); ok {
 				p = c.parametricPencil(form)

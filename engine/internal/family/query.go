@@ -3,11 +3,11 @@ package family
 import (
 	"context"
 	"iter"
-	"sync"
 
 	"github.com/curvedb/curvedb/engine/internal/curve"
 	"github.com/curvedb/curvedb/internal/alg"
 	"github.com/curvedb/curvedb/internal/fault"
+	"github.com/curvedb/curvedb/internal/lazy"
 	"github.com/curvedb/curvedb/internal/mpoly"
 )
 
@@ -18,19 +18,35 @@ type Query struct {
 	components []*curve.Curve // nil unless the curve is reducible
 	degree     int
 
-	mu         sync.Mutex
+	turn       chan struct{} // holds a token while a search uses the fields below
 	group      *curve.Symmetry
 	infinity   *[2]alg.Real
-	circular   lazy[alg.Real]
-	spectrum   lazy[spectrum]
+	circular   lazy.Value[alg.Real]
+	spectrum   lazy.Value[spectrum]
 	roundParts [][]complexPoly    // of its exact round form, so far
 	reduced    map[int]*reduction // by the power of the equation
 }
 
 // NewQuery does no work yet. The components are nil for an irreducible curve.
 func NewQuery(c *curve.Curve, components []*curve.Curve) *Query {
-	return &Query{curve: c, components: components, degree: c.Degree()}
+	return &Query{curve: c, components: components, degree: c.Degree(), turn: make(chan struct{}, 1)}
 }
+
+// lock waits until no other search uses q, or ctx ends.
+func (q *Query) lock(ctx context.Context) {
+	select {
+	case q.turn <- struct{}{}:
+		return
+	default: // which spares asking for Done
+	}
+	select {
+	case q.turn <- struct{}{}:
+	case <-ctx.Done():
+		fault.Raise(ctx.Err())
+	}
+}
+
+func (q *Query) unlock() { <-q.turn }
 
 func (q *Query) parametric() bool {
 	_, _, _, ok := q.curve.Parametrization()
@@ -51,7 +67,7 @@ func (q *Query) fill(ctx context.Context, at *values, uses slots) {
 		setGroup(at, q.symmetry(ctx))
 	}
 	if uses&(1<<circularitySlot) != 0 {
-		at[circularitySlot] = q.circular.get(func() alg.Real { return alg.Int(int64(circularity(ctx, q.curve))) })
+		at[circularitySlot] = q.circular.Get(func() alg.Real { return alg.Int(int64(circularity(ctx, q.curve))) })
 	}
 	if uses&(1<<directionsSlot|1<<widthSlot) != 0 {
 		at[directionsSlot], at[widthSlot] = q.atInfinity(ctx)
@@ -163,6 +179,7 @@ func multiply(r residues, f, g *form[uint64]) *form[uint64] {
 	return &form[uint64]{degree: degree, next: func(depth int) []uint64 {
 		part := make([]uint64, degree-depth+1)
 		for above := max(0, depth-g.degree); above <= min(depth, f.degree); above++ {
+			fault.Poll(len(part) * len(part))
 			for i, a := range f.part(above) {
 				for j, b := range g.part(depth - above) {
 					part[i+j] = r.Add(part[i+j], r.Mul(a, b))

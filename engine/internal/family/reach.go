@@ -66,7 +66,7 @@ func (p *pencil) mayRepeat(ctx context.Context) bool {
 	if p.degree > maxBezoutDegree && p.waves(ctx) != nil {
 		return true
 	}
-	return p.repeats.get(func() bool {
+	return p.repeats.Get(func() bool {
 		improper := p.choice.region(ctx)
 		for _, s := range []alg.Real{alg.Int(2), alg.Int(-3)} {
 			var sides [2]mpoly.Poly

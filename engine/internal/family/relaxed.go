@@ -3,6 +3,8 @@ package family
 import (
 	"context"
 	"slices"
+
+	"github.com/curvedb/curvedb/internal/fault"
 )
 
 // An integer parameter that is a mere coefficient, as n is in y = x³ + n·x, has
@@ -11,14 +13,14 @@ import (
 
 // relaxed returns f with such parameters made real, or nil if it has none.
 func (f *Family) relaxed(ctx context.Context) *Family {
-	return f.relaxation.get(func() (relaxed *Family) {
+	return f.relaxation.Get(func() (relaxed *Family) {
 		var names []string
 		for _, p := range f.integers {
 			if f.tied(p) {
 				continue
 			}
 			// This fails if p stands in an exponent or an angle, or if the real parameters are too many.
-			_ = attempt(func() {
+			_ = fault.Attempt(func() {
 				g := f.parsed(ctx, append(slices.Clip(names), p.name))
 				for at := range g.assignments(ctx, &values{}, 0, g.typicalIntegers, func(slots) {}) {
 					g.choice(at).symbolic(ctx)

@@ -12,6 +12,8 @@ import (
 
 // A screen is a version, a bit each for the line and the circle, and a list of entries, each of which stands for some members.
 // An entry holds the set of their degrees, the set of their symmetry groups, and one test.
+// The last entry has no degrees, so that no query meets it. In place of groups it holds the degrees
+// at which a search may miss members. Screens in stored files may lack it.
 
 // screenVersion changes with the encoding, the normal forms and the keys of curves.
 // The engine's KeyVersion must equal it.
@@ -38,6 +40,8 @@ const (
 )
 
 func only(n int) set { return 1 << min(n, lastBit) }
+
+func upTo(n int) set { return only(n) | (only(n) - 1) }
 
 // groupNumber is even for the groups without mirrors, and 0 for infinite ones.
 func groupNumber(s curve.Symmetry) int {
@@ -73,12 +77,38 @@ func (f *Family) Screen(ctx context.Context) []byte {
 	x, y := mpoly.Var(0), mpoly.Var(1)
 	for _, equation := range []mpoly.Poly{x, mpoly.Sum(x.Mul(ctx, x), y.Mul(ctx, y), x)} {
 		q, found := NewQuery(curve.Implicit(ctx, equation), nil), true
-		_ = attempt(func() { found = Admits(ctx, w, q) && f.finds(ctx, q) }) // a query will meet the refusal again
+		_ = fault.Attempt(func() { found = Admits(ctx, w, q) && f.finds(ctx, q) }) // a query will meet the refusal again
 		if !found {
 			w[1] &^= q.plainBit(ctx)
 		}
 	}
+	gap, _ := f.gap(ctx)
+	w.write(0, gap, testNone, []byte(gapMark))
 	return w
+}
+
+// gapMark is the data of a screen's last entry. No other entry can end like that one.
+const (
+	gapMark      = "gap"
+	gapEntrySize = 8 + 8 + 1 + 1 + len(gapMark)
+)
+
+// MayMiss returns false only if a search in the family of this screen finds every member of the given degree.
+func MayMiss(screen []byte, degree int) bool {
+	if !readable(screen) {
+		return true
+	}
+	if r := (reader{rest: screen[max(0, len(screen)-gapEntrySize):]}); bytes.HasSuffix(screen, []byte(gapMark)) {
+		if degrees, gap, _, _ := r.entry(); degrees == 0 && !r.broken {
+			return gap&only(degree) != 0
+		}
+	}
+	higher := false // only an equation of a higher degree can shed a factor
+	for r := (reader{rest: screen[2:]}); len(r.rest) > 0; {
+		degrees, _, test, _ := r.entry()
+		higher = higher || r.broken || (test == testImplicit || test == testNone) && degrees&^upTo(min(degree, lastBit-1)) != 0
+	}
+	return higher
 }
 
 // Lines and circles have no invariants to sieve by, and a power of one is the limit
@@ -108,7 +138,7 @@ func (f *Family) list(ctx context.Context, w *writer) {
 			c.list(ctx, w, only(degree))
 		}
 	}
-	higher := everything &^ (only(screenDegree+1) - 1)
+	higher := everything &^ upTo(screenDegree)
 	w.entry(higher, f.groups(ctx, values{}, 0), testNone, nil)
 }
 
@@ -171,7 +201,7 @@ func (c *choice) list(ctx context.Context, w *writer, degrees set) {
 		}
 		reached := only(p.degree)
 		if p.mayRepeat(ctx) {
-			reached |= reached - 1
+			reached = upTo(p.degree)
 		}
 		w.entry(degrees&reached, groups&p.groups(ctx), test, p.vitalSieve(ctx).encode())
 	}
@@ -212,8 +242,8 @@ func Admits(ctx context.Context, screen []byte, q *Query) bool {
 	if readable(screen) && q.plainBit(ctx)&^screen[1] != 0 {
 		return false
 	}
-	q.mu.Lock()
-	defer q.mu.Unlock()
+	q.lock(ctx)
+	defer q.unlock()
 	return anyEntry(screen, q.degree, func(groups set, test int, data []byte) bool {
 		return groups&only(groupNumber(q.symmetry(ctx))) != 0 && q.passes(ctx, test, data)
 	})
@@ -233,7 +263,7 @@ func anyEntry(screen []byte, degree int, passes func(groups set, test int, data 
 	}
 	r := reader{rest: screen[2:]}
 	for len(r.rest) > 0 {
-		degrees, groups, test, data := set(r.word()), set(r.word()), r.number(testParametric), r.bytes()
+		degrees, groups, test, data := r.entry()
 		if r.broken || degrees&only(degree) != 0 && passes(groups, test, data) {
 			return true
 		}

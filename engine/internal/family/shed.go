@@ -37,31 +37,41 @@ func (l *layers) addShedders(ctx context.Context, p *pencil) {
 
 // orGap runs a search, whose refusal leaves a gap.
 func (l *layers) orGap(search func()) {
-	if refusal := attempt(search); refusal != nil {
+	if refusal := fault.Attempt(search); refusal != nil {
 		l.gap = refusal
 	}
 }
 
-// Notes is nil, or says that some members that shed a factor may not be found.
-func (f *Family) Notes(ctx context.Context) []string {
+// gap returns the degrees of the members that a search may miss because they shed a factor, and why.
+func (f *Family) gap(ctx context.Context) (degrees set, reason string) {
 	if len(f.reals) < 2 {
-		return nil
+		if relaxed := f.relaxed(ctx); relaxed != nil && len(relaxed.reals) == 2 {
+			return relaxed.gap(ctx)
+		}
+		return 0, ""
 	}
 	at := &values{}
 	if len(f.integers) > 0 {
 		at = &f.Member(ctx, nil).at
 	}
 	c := f.choice(at)
-	if p := c.pencil(ctx); p == nil || p.parametric() || !p.allowsDegree(ctx, p.degree-1) {
-		return nil
+	p := c.pencil(ctx)
+	switch {
+	case p == nil || p.parametric() || !p.allowsDegree(ctx, p.degree-1):
+		return 0, ""
+	case len(f.integers) > 0:
+		return everything, "they cannot be listed for all values of the integers"
+	case c.special(ctx).gap == nil:
+		return 0, ""
 	}
-	reason := "they cannot be listed for all values of the integers"
-	if len(f.integers) == 0 {
-		gap := c.special(ctx).gap
-		if gap == nil {
-			return nil
-		}
-		reason = gap.Message
+	return upTo(p.degree - 1), c.special(ctx).gap.Message
+}
+
+// Notes is nil, or says that some members that shed a factor may not be found.
+func (f *Family) Notes(ctx context.Context) []string {
+	degrees, reason := f.gap(ctx)
+	if degrees == 0 {
+		return nil
 	}
 	return []string{"members that shed a factor of the equation may not be found: " + reason + "; a condition on degree leaves them out of the family"}
 }

@@ -34,6 +34,7 @@ func TestNotes(t *testing.T) {
 		{"x^4 + a*y^4 + b*x = 0", "a: real | b: degree = 4", ""},
 		{"x*y*(x + y) + x^2 + a^2 + b^2 = 1", "a: real | b: real", "where a^2 + b^2 - 1 = 0, which is linear in neither"},
 		{"x^n + a*y^n + b*x = 1", "a: real | b: real | n: integer, n > 2", "all values of the integers"},
+		{"x^4 + a*y^4 + b*x = 0", "a: real | b: integer", "has a factor that is no part of the curve"},
 		// The first minors of Watt's curves vanish on a hyperbola where they do not split.
 		{"(x^2 + y^2)*(x^2 + y^2 - 1 - b^2 + c^2)^2 + 4*y^2*(x^2 + y^2 - b^2) = 0", "b: b > 0 | c: c > 1, c < 1 + b", ""},
 	} {
@@ -48,6 +49,16 @@ func TestCatalogHasNoNotes(t *testing.T) {
 	for _, r := range catalog(t) {
 		if notes := r.family(t.Context()).Notes(t.Context()); notes != nil {
 			t.Errorf("%s: %q", r.Name, notes)
+		}
+	}
+}
+
+func TestAScreenWithoutItsLastEntryMayMissAllLowerDegrees(t *testing.T) {
+	for formula, gap := range map[string]bool{"y^2 = x^4 + a*x^2 + b": false, "x^4 + a*y^4 + b*x = 0": true} {
+		screen := define(t, formula, "a: real | b: real").Screen(t.Context())
+		older := screen[:len(screen)-gapEntrySize]
+		if MayMiss(screen, 3) != gap || MayMiss(screen, 4) || !MayMiss(older, 3) || MayMiss(older, 4) {
+			t.Errorf("%s: wrong degrees", formula)
 		}
 	}
 }

@@ -54,7 +54,7 @@ func (p *pencil) normal(ctx context.Context) exactForm {
 }
 
 func (p *pencil) sieve(ctx context.Context) *sieve {
-	return p.modular.get(func() *sieve { return newSieve(polynomials{ctx}, p.normal(ctx)) })
+	return p.modular.Get(func() *sieve { return newSieve(polynomials{ctx}, p.normal(ctx)) })
 }
 
 func newSieve(r polynomials, n exactForm) *sieve {

@@ -74,7 +74,7 @@ func (f *Family) checkSpan(ctx context.Context, typical *Member) {
 					continue
 				}
 				var m *Member
-				if attempt(func() { m = f.read(ctx, &at); m.checkFacts(ctx) }) != nil {
+				if fault.Attempt(func() { m = f.read(ctx, &at); m.checkFacts(ctx) }) != nil {
 					continue
 				}
 				if m.Curve.Degree() > probeDegree {

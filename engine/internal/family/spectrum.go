@@ -40,7 +40,7 @@ type spectrum struct {
 }
 
 func (q *Query) spectrumOf(ctx context.Context) spectrum {
-	return q.spectrum.get(func() spectrum { return q.newSpectrum(ctx) })
+	return q.spectrum.Get(func() spectrum { return q.newSpectrum(ctx) })
 }
 
 func (q *Query) newSpectrum(ctx context.Context) spectrum {

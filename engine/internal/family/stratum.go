@@ -24,7 +24,7 @@ type layers struct {
 
 // special returns the degenerate members. Without real parameters, that is the one member there is.
 func (c *choice) special(ctx context.Context) layers {
-	return c.layers.get(func() (l layers) {
+	return c.layers.Get(func() (l layers) {
 		if len(c.family.reals) == 0 {
 			l.addMember(c.member(ctx, point{}))
 		} else if whole := c.pencil(ctx); whole != nil {

@@ -2,7 +2,6 @@ package interpret
 
 import (
 	"context"
-	"errors"
 	"math/big"
 	"strings"
 
@@ -84,11 +83,8 @@ func newEvaluator(ctx context.Context, k *sketch, letters []string) *evaluator {
 
 // placed runs f, and gives a refusal that has no place that of the latest node.
 func (e *evaluator) placed(f func()) {
-	err := fault.Try(f)
-	if refusal, ok := errors.AsType[*fault.Error](err); ok {
+	if refusal := fault.Attempt(f); refusal != nil {
 		e.at.Raise(refusal)
-	} else if err != nil {
-		fault.Raise(err)
 	}
 }
 

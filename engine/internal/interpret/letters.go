@@ -2,7 +2,6 @@ package interpret
 
 import (
 	"context"
-	"errors"
 	"maps"
 	"math/bits"
 	"slices"
@@ -74,11 +73,14 @@ func (e *evaluator) simplest(k *sketch, o *orbit, samples [][]alg.Real, isTypica
 
 // invalid runs f, and returns its refusal of invalid input. A limit or a cancellation is raised on.
 func invalid(f func()) error {
-	err := fault.Try(f)
-	if refusal, ok := errors.AsType[*fault.Error](err); err != nil && (!ok || refusal.Kind == fault.Limit) {
-		fault.Raise(err)
+	refusal := fault.Attempt(f)
+	if refusal == nil {
+		return nil
 	}
-	return err
+	if refusal.Kind == fault.Limit {
+		fault.Raise(refusal)
+	}
+	return refusal
 }
 
 // admits reports whether values for the letters leave every angle at zero, the one

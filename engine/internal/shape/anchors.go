@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/curvedb/curvedb/internal/alg"
+	"github.com/curvedb/curvedb/internal/fault"
 )
 
 // anchors returns points that move with the arcs: their ends, and more while those
@@ -12,6 +13,7 @@ import (
 func anchors(ctx context.Context, arcs []arc) []alg.Complex {
 	var ends, centres []alg.Complex
 	for _, a := range arcs {
+		fault.Check(ctx)
 		if a.track != nil && a.track.closed {
 			centres = append(centres, a.centre)
 		} else {

@@ -37,6 +37,7 @@ func mergeTracks(ctx context.Context, runs []*Track) []*Track {
 		}
 	}
 	for _, t := range tracks {
+		fault.Check(ctx)
 		if t.cover = t.spans(); len(t.parts) > 1 {
 			t.cover, t.closed = newRuler(ctx, t, t.cover, nil).arcs()
 		}
@@ -100,7 +101,7 @@ func (t *Track) labelBy(ctx context.Context, e alg.Embedding) bool {
 func commonField(ctx context.Context, tracks []*Track, limit int) (k *alg.Field) {
 	k = alg.FieldOf(ctx)
 	var generators []alg.Real
-	err := fault.Try(func() {
+	refusal := fault.Attempt(func() {
 		for _, t := range tracks {
 			fault.Check(ctx)
 			numbers := slices.Concat(generators, t.z.x, t.z.y, t.z.w)
@@ -116,7 +117,7 @@ func commonField(ctx context.Context, tracks []*Track, limit int) (k *alg.Field)
 			}
 		}
 	})
-	if fault.Check(ctx); err != nil || k.Degree() > limit { // the arithmetic has a limit of its own
+	if refusal != nil || k.Degree() > limit { // the arithmetic has a limit of its own
 		return nil
 	}
 	return k
@@ -136,7 +137,7 @@ func monicEquation(ctx context.Context, c *curve.Curve) []alg.Real {
 // absorb takes over the parts of a track that sorts like t, unless its carrier is another.
 func (t *Track) absorb(ctx context.Context, other *Track) bool {
 	if !t.parametric() {
-		t.parts = append(t.parts, other.parts...)
+		t.parts = append(withRoom(ctx, t.parts), other.parts...)
 		return true
 	}
 	phi, ok := transfer(ctx, other.z, t.z)
@@ -147,4 +148,18 @@ func (t *Track) absorb(ctx context.Context, other *Track) bool {
 		t.parts = append(t.parts, p.through(phi))
 	}
 	return true
+}
+
+// withRoom grows a long list of parts a little at a time, since append's one copy cannot be cancelled.
+func withRoom(ctx context.Context, parts []part) []part {
+	const step = 4096
+	if len(parts) < max(step, cap(parts)) {
+		return parts
+	}
+	grown := make([]part, 0, 2*len(parts))
+	for chunk := range slices.Chunk(parts, step) {
+		fault.Check(ctx)
+		grown = append(grown, chunk...)
+	}
+	return grown
 }

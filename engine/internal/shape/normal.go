@@ -39,7 +39,7 @@ func (s *Shape) normalForm(ctx context.Context) *normalForm {
 	if known := s.normal.Load(); known != nil {
 		return known
 	}
-	var arcs []arc
+	arcs := make([]arc, 0, len(s.dots)+len(s.tracks))
 	for _, z := range s.dots {
 		arcs = append(arcs, arc{from: z, to: z})
 	}

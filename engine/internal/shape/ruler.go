@@ -19,15 +19,21 @@ type ruler struct {
 
 // newRuler marks the ends of all the spans, of which only cover counts as covered.
 func newRuler(ctx context.Context, t *Track, cover, others []span) ruler {
-	r := ruler{track: t}
-	for _, s := range slices.Concat(cover, others) {
-		r.marks = append(r.marks, s.from, s.to)
+	r := ruler{track: t, marks: make([]place, 0, 2*(len(cover)+len(others)))}
+	for _, spans := range [...][]span{cover, others} {
+		for _, s := range spans {
+			fault.Check(ctx)
+			r.marks = append(r.marks, s.from, s.to)
+		}
 	}
 	slices.SortFunc(r.marks, func(p, q place) int {
 		fault.Check(ctx)
 		return t.order(p, q)
 	})
-	r.marks = slices.CompactFunc(r.marks, func(p, q place) bool { return t.order(p, q) == 0 })
+	r.marks = slices.CompactFunc(r.marks, func(p, q place) bool {
+		fault.Check(ctx)
+		return t.order(p, q) == 0
+	})
 
 	change, depth := make([]int, len(r.marks)), 0
 	for _, s := range cover {

@@ -35,6 +35,7 @@ func (s *Shape) Trace(ctx context.Context) (lines [][]complex128, origin alg.Com
 	}
 	var pen alg.Complex
 	for i, line := range polylines {
+		fault.Check(ctx)
 		start, scale := scaledPoint(line.start.Sub(origin), -top), complex(math.Ldexp(1, line.exponent-top), 0)
 		if i == 0 || !pen.Equal(line.start) {
 			lines = append(lines, []complex128{start})

@@ -6,6 +6,7 @@ import (
 
 	"github.com/curvedb/curvedb/engine/internal/curve"
 	"github.com/curvedb/curvedb/internal/alg"
+	"github.com/curvedb/curvedb/internal/fault"
 )
 
 // A carrier is an irreducible curve with a direction: a line, which runs as
@@ -123,6 +124,7 @@ func (t *Track) algebraic(ctx context.Context) *curve.Curve {
 func (t *Track) spans() []span {
 	spans := make([]span, len(t.parts))
 	for i, p := range t.parts {
+		fault.Poll(64)
 		spans[i] = p.span
 	}
 	return spans

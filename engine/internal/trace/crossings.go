@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/big"
 	"slices"
+
+	"github.com/curvedb/curvedb/internal/fault"
 )
 
 // The roots of a polynomial between 0 and 1 are found by bisection in the
@@ -42,6 +44,7 @@ type bernstein struct{ values, sizes []float64 }
 // search finds the roots between index/2^depth and (index + 1)/2^depth.
 func (s *rootSearch) search(b bernstein, index *big.Int, depth uint) {
 	const extraDepth = 3 // halvings within a cell, before a chord takes over
+	fault.Poll(len(s.c) * len(s.c))
 	if b.doubtful() {
 		b = s.exact(index, depth)
 	}

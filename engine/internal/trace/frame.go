@@ -12,6 +12,7 @@ import (
 	"math/cmplx"
 
 	"github.com/curvedb/curvedb/internal/alg"
+	"github.com/curvedb/curvedb/internal/fault"
 )
 
 // A Drawing is a curve within a frame. Its lines may run on a little beyond.
@@ -114,6 +115,7 @@ func simplify(line []complex128, tolerance float64) []complex128 {
 	if len(line) < 3 {
 		return line
 	}
+	fault.Poll(16 * len(line))
 	first, last := line[0], line[len(line)-1]
 	worst, farthest := 0, 0.0
 	for i, w := range line {

@@ -81,11 +81,13 @@ func integers(precision uint, polys ...alg.Poly) []zpoly.Poly {
 		for _, c := range poly {
 			r, ok := c.Rat()
 			if !ok {
-				r, _ = c.Float(precision).Rat(nil)
+				f := c.Float(precision)
+				twos := max(0, int(precision)-f.MantExp(nil))
+				n, _ := f.SetMantExp(f, twos).Int(nil)
+				r = zpoly.Fraction(n, new(big.Int).Lsh(big.NewInt(1), uint(twos)))
 			}
 			rationals[i] = append(rationals[i], r)
-			shared := new(big.Int).GCD(nil, nil, common, r.Denom())
-			common.Mul(common, shared.Quo(r.Denom(), shared))
+			common = zpoly.Product(common, zpoly.Fraction(common, r.Denom()).Denom())
 		}
 	}
 	whole := make([]zpoly.Poly, len(polys))
@@ -93,7 +95,7 @@ func integers(precision uint, polys ...alg.Poly) []zpoly.Poly {
 		coefficients := make([]*big.Int, len(row))
 		for j, r := range row {
 			n := new(big.Int).Quo(common, r.Denom())
-			coefficients[j] = n.Mul(n, r.Num())
+			coefficients[j] = zpoly.Product(n, r.Num())
 		}
 		whole[i] = zpoly.Trim(coefficients)
 	}
@@ -160,6 +162,7 @@ func (p *path) at(ctx context.Context, u *big.Int) sample {
 	position, velocity := p.evaluate(p.position, u), p.evaluate(p.velocity, u)
 	d := new(big.Float).SetPrec(p.precision).SetInt(position[2])
 	coordinate := func(n *big.Int) *big.Float {
+		fault.Check(ctx)
 		v := new(big.Float).SetPrec(p.precision).SetInt(n)
 		return v.Quo(v, d)
 	}
@@ -196,6 +199,7 @@ func (p *path) evaluate(polys []zpoly.Poly, u *big.Int) []*big.Int {
 func horner(c []*big.Int, v *big.Int, bits uint) *big.Int {
 	sum, product, term := new(big.Int), new(big.Int), new(big.Int)
 	for k := len(c) - 1; k >= 0; k-- {
+		fault.Poll(len(sum.Bits()) * len(v.Bits()))
 		product.Mul(sum, v)
 		if c[k] == nil {
 			sum, product = product, sum

@@ -179,12 +179,8 @@ func Transform(ctx context.Context, text string) Affine {
 
 // At runs f, and gives a refusal that it raises the column.
 func At(column int, f func()) {
-	switch err := fault.Try(f).(type) { //nolint:errorlint // a raised refusal is never wrapped
-	case nil:
-	case *fault.Error:
-		fault.Raise(err.At(column))
-	default:
-		fault.Raise(err)
+	if refusal := fault.Attempt(f); refusal != nil {
+		fault.Raise(refusal.At(column))
 	}
 }
 
