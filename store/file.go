@@ -46,12 +46,13 @@ type file struct {
 	life context.Context
 	end  context.CancelFunc
 
-	mu      sync.RWMutex // shared by the users of db, and exclusive to change it
-	db      *bolt.DB     // nil while the file is not open
-	changed time.Time    // the file's time of change when db was opened
-	held    bool
-	used    atomic.Bool // since the last look for idleness
-	sound   atomic.Bool // a survey has found no problem, and no read has met one since
+	mu        sync.RWMutex // shared by the users of db, and exclusive to change it
+	db        *bolt.DB     // nil while the file is not open
+	changed   time.Time    // the file's time of change when db was opened
+	held      bool
+	used      atomic.Bool // since the last look for idleness
+	inspected atomic.Pointer[pageSet]
+	sound     atomic.Bool // a survey has found no problem, and no read has met one since
 }
 
 // access is a way to open the file.

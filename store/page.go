@@ -21,6 +21,8 @@ import (
 	"bytes"
 	"encoding/binary"
 	"fmt"
+	"sort"
+	"sync/atomic"
 	"unsafe"
 
 	bolt "go.etcd.io/bbolt"
@@ -48,12 +50,39 @@ func uint64At(b []byte, at int) uint64 { return binary.NativeEndian.Uint64(b[at:
 type pages struct {
 	data []byte
 	size int // of one page
+	// inspected, if not nil, spares looking at the layout of a page twice.
+	inspected *pageSet
+}
+
+// pageSet is a set of pages of one commit of an open file. It is safe for concurrent use.
+type pageSet struct {
+	db     *bolt.DB
+	commit int
+	bits   []atomic.Uint32
+}
+
+func (s *pageSet) has(id uint64) bool { return s != nil && s.bits[id/32].Load()>>(id%32)&1 == 1 }
+
+func (s *pageSet) add(id uint64) {
+	if s != nil {
+		s.bits[id/32].Or(1 << (id % 32))
+	}
+}
+
+// inspectedIn returns the pages that readers of the same commit have found well laid out.
+func (f *file) inspectedIn(tx *bolt.Tx, p pages) *pageSet {
+	s := f.inspected.Load()
+	if s == nil || s.db != tx.DB() || s.commit != tx.ID() {
+		s = &pageSet{tx.DB(), tx.ID(), make([]atomic.Uint32, p.count()/32+1)}
+		f.inspected.Store(s)
+	}
+	return s
 }
 
 // pagesOf relies on the file being no shorter than the transaction says.
 func pagesOf(tx *bolt.Tx) pages {
 	info := tx.DB().Info() // Data is the address of bbolt's memory map, which Go does not manage
-	return pages{unsafe.Slice((*byte)(unsafe.Add(nil, info.Data)), tx.Size()), info.PageSize}
+	return pages{data: unsafe.Slice((*byte)(unsafe.Add(nil, info.Data)), tx.Size()), size: info.PageSize}
 }
 
 func (p pages) count() uint64 { return uint64(len(p.data) / p.size) }
@@ -188,11 +217,15 @@ func (t *tree) walk(start []byte, v *visitor) { t.descend(t.root, 0, nil, nil, s
 // descend walks the subtree whose keys should begin with first and stay below
 // limit, where nil is no bound. It returns false if the visitor has had enough.
 func (t *tree) descend(id uint64, depth int, first, limit, start []byte, v *visitor) bool {
-	n := t.open(id, depth, first, limit, v)
+	n, ordered := t.open(id, depth, first, limit, v)
 	if n == nil {
 		return true
 	}
-	for i := range n.count() {
+	i := 0
+	if ordered && start != nil { // the last element that is not beyond start
+		i = max(0, sort.Search(n.count(), func(i int) bool { return bytes.Compare(n.key(i), start) > 0 })-1)
+	}
+	for ; i < n.count(); i++ {
 		key, value := n.element(i)
 		if n.isLeaf() {
 			if bytes.Compare(key, start) >= 0 && !v.element(key, value) {
@@ -202,9 +235,7 @@ func (t *tree) descend(id uint64, depth int, first, limit, start []byte, v *visi
 		}
 		next := limit
 		if i+1 < n.count() {
-			if next = n.key(i + 1); bytes.Compare(next, start) <= 0 {
-				continue
-			}
+			next = n.key(i + 1)
 		}
 		if !t.descend(n.child(i), depth+1, key, next, start, v) {
 			return false
@@ -215,7 +246,7 @@ func (t *tree) descend(id uint64, depth int, first, limit, start []byte, v *visi
 
 // open returns a page of t, or nil if it cannot be used. A leaf with wrong keys
 // is reported but returned, since records have checksums of their own.
-func (t *tree) open(id uint64, depth int, first, limit []byte, v *visitor) node {
+func (t *tree) open(id uint64, depth int, first, limit []byte, v *visitor) (_ node, ordered bool) {
 	n, inline, flags := node(t.read(id)), id == 0 && depth == 0, uint64(0)
 	if inline {
 		n = t.inline
@@ -223,7 +254,12 @@ func (t *tree) open(id uint64, depth int, first, limit []byte, v *visitor) node 
 	if t.name == nil {
 		flags = flagBucket
 	}
-	readable, ordered := n.inspect(flags)
+	readable, ordered := true, true
+	if shared := n != nil && !inline && flags == 0; !shared || !t.inspected.has(id) {
+		if readable, ordered = n.inspect(flags); shared && ordered {
+			t.inspected.add(id)
+		}
+	}
 	switch {
 	case !readable:
 	case inline:
@@ -238,10 +274,10 @@ func (t *tree) open(id uint64, depth int, first, limit []byte, v *visitor) node 
 		v.damage(damagedPage{table: string(t.name), id: id, skipped: !readable})
 	}
 	if !readable {
-		return nil
+		return nil, false
 	}
 	if v.page != nil && !inline {
 		v.page(id, len(n)/t.size)
 	}
-	return n
+	return n, ordered
 }

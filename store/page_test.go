@@ -223,7 +223,7 @@ func TestAHeaderWithWrongFieldsUnderARightChecksum(t *testing.T) {
 
 func TestATornHeaderIsReportedUntilARebuild(t *testing.T) {
 	sp := newSpecimen(t)
-	current, _ := pages{sp.content, os.Getpagesize()}.header()
+	current, _ := pages{data: sp.content, size: os.Getpagesize()}.header()
 	current[headerCommit-1] ^= 1
 	for _, hold := range []bool{false, true} {
 		path, warnings := writeFile(t, sp.content), ""

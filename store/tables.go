@@ -103,6 +103,9 @@ func initialize(tx *bolt.Tx) error {
 // tables checks the format in every transaction, as another release may have had its turn.
 func (s *Store) tables(tx *bolt.Tx) (*tables, error) {
 	t, contents := &tables{path: s.file.path}, table{tree: contentsOf(tx)}
+	if !tx.Writable() {
+		contents.inspected = s.file.inspectedIn(tx, contents.pages)
+	}
 	var values [len(tableNames)][]byte
 	for name, value := range contents.from(nil) {
 		if i := slices.IndexFunc(tableNames[:], func(known []byte) bool { return bytes.Equal(known, name) }); i >= 0 {
