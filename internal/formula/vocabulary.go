@@ -146,7 +146,7 @@ var greek = bySpelling(map[string]string{
 // symbols maps the spellings of names that have several letters to the names.
 var symbols = func() map[string]string {
 	table := bySpelling(map[string]string{
-		"pi": `Pi PI`, "theta": `Theta vartheta th`, "phi": `Phi varphi CurlyPhi`, "rho": `Rho varrho`,
+		"pi": `Pi PI`, "theta": `Theta vartheta th teta Teta tetha`, "phi": `Phi varphi CurlyPhi fi Fi`, "rho": `Rho varrho ro`,
 		"epsilon": `varepsilon`, "l": `ell ℓ`, "i": `imath`, "j": `jmath`, "I": `ImaginaryI ⅈ ί`, "e": `ExponentialE ⅇ ℯ`,
 		"infinity": `infinity Infinity infty inf Inf oo`,
 	})

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/curvedb/curvedb/internal/fault"
 )
 
 // A run of letters may be a name ("theta", "radius"), a product ("axy"), or both
@@ -97,6 +99,7 @@ func (n names) learn(tokens []token) {
 		if t.kind != wordToken && t.kind != symbolToken || i > 0 && !startsStatement(tokens[i-1]) {
 			continue
 		}
+		fault.Poll(64)
 		name, rest := wholeName(t.text), tokens[i+1:]
 		if _, builtIn := functionNamed(t.text); builtIn && rest[0].opens() {
 			continue
@@ -151,6 +154,7 @@ func (n names) resolveWords(tokens []token) []token {
 			resolved = append(resolved, t)
 			continue
 		}
+		fault.Poll(64)
 		word, next := t.text, tokens[i+1]
 		name, lower, called := wholeName(word), strings.ToLower(word), next.is("(", "[")
 		f, isFunction := functionNamed(word)
@@ -184,6 +188,9 @@ func (n names) resolveWords(tokens []token) []token {
 		case foreignFunctions[word] && symbols[word] == "" && next.spaced && next.kind >= numberToken,
 			called && (foreignFunctions[lower] && (symbols[word] == "" || !next.spaced) || !next.spaced && (!isProduct(word) || isSlip(word))):
 			t.kind, t.text = badToken, unknownFunction(word)
+		case word == "fi" && n.values["f"]:
+			resolved = append(resolved, token{kind: symbolToken, column: t.column, spaced: t.spaced, text: "f"})
+			t = token{kind: symbolToken, column: t.column + 1, text: "i"}
 		case symbols[word] != "" || !isProduct(word) || next.is("->"):
 			t.kind, t.text = symbolToken, name
 		default:
@@ -263,7 +270,7 @@ func knownPrefix(text string) int {
 		if f, ok := functionNamed(prefix); ok && f.bare && (n > 2 || prefix == "ln") {
 			return n
 		}
-		if name := symbols[prefix]; name == "pi" || name == "phi" || name == "rho" || name != "" && n > 3 {
+		if name := symbols[prefix]; name == "pi" || name == "phi" || name == "rho" && n > 2 || name != "" && n > 3 {
 			return n
 		}
 	}

@@ -214,11 +214,11 @@ func (r *resolver) equation(n *node) *sketch {
 	case cartesian && has("z"):
 		refuseSpace(n.Find(func(m *node) bool { return m.Is("z") }))
 	case cartesian && (radius != "r" || angle == "" || angle == "t" || has("x") && has("y")):
-		return r.newSketch(implicit, "", n.Args[0], n.Args[1])
+		return r.withPolarReading(r.newSketch(implicit, "", n.Args[0], n.Args[1]), n)
 	case has("X") && has("Y"):
 		return r.equation(renameAxes(n, "X", "Y"))
 	case has("z"):
-		return r.newSketch(locus, "", n.Args[0], n.Args[1])
+		return r.withPolarReading(r.newSketch(locus, "", n.Args[0], n.Args[1]), n)
 	case radius != "" || angle != "" && angle != "t":
 		return r.polarEquation(n, radius, angle)
 	case len(free) == 2:

@@ -58,7 +58,7 @@ func Read(ctx context.Context, src Source) Result {
 func Member(ctx context.Context, src Source, values map[string]alg.Real) Result {
 	k := resolve(src, values, nil)
 	k.member = values != nil
-	return settle(ctx, k)
+	return settle(ctx, chooseReading(ctx, k))
 }
 
 // Reading returns the formula as it was read, in plain syntax, with the values of its letters.

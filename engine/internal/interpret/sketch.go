@@ -29,6 +29,7 @@ type sketch struct {
 	member    bool     // the values pick a member of a family
 	taken     []string // the letters among those whose values the user did not give
 	notes     []string
+	asPolar   *sketch // the equation with its angle as the polar one, if it has an angle beside other coordinates
 }
 
 // coordinates lists the symbols of k that move along the curve.
