@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/curvedb/curvedb/internal/alg"
 	"github.com/curvedb/curvedb/internal/fault"
 	"github.com/curvedb/curvedb/internal/svg/syntax"
 )
@@ -33,7 +34,10 @@ type styleSheet struct {
 }
 
 // placing lists the properties that decide whether an outline is drawn, and where.
-var placing = []string{"display", "visibility", "transform", "transform-origin", "transform-box", "d", "x", "y", "cx", "cy", "r", "rx", "ry", "width", "height"}
+var placing = []string{
+	"display", "visibility", "transform", "translate", "rotate", "scale", "transform-origin", "transform-box",
+	"d", "x", "y", "cx", "cy", "r", "rx", "ry", "width", "height",
+}
 
 var patterns = sync.OnceValue(func() (p struct{ comment, selector, unit, shorthand *regexp.Regexp }) {
 	p.comment = regexp.MustCompile(`(?s)/\*.*?\*/`)
@@ -153,8 +157,8 @@ func (e *element) transform(v viewport) string {
 	if _, isCSS := e.style["transform"]; isCSS {
 		list = patterns().shorthand.ReplaceAllStringFunc(patterns().unit.ReplaceAllString(list, "$1"), longhand)
 	}
-	if list == "" || list == "none" {
-		return ""
+	if list == "none" {
+		list = ""
 	}
 	e.within("transform", func() {
 		if i := strings.IndexByte(list, '/'); i >= 0 {
@@ -162,6 +166,9 @@ func (e *element) transform(v viewport) string {
 		}
 		syntax.Steps(list)
 	})
+	if list = strings.TrimSpace(e.separateTransforms(v) + list); list == "" {
+		return ""
+	}
 	origin := strings.Fields(e.property("transform-origin"))
 	if box := e.property("transform-box"); box != "" && box != "view-box" {
 		e.refuse("transform-box: only view-box is supported, as the others rest on a bounding box")
@@ -183,6 +190,49 @@ func (e *element) transform(v viewport) string {
 	return strings.TrimSpace(translation(x, y) + " " + list + " " + translation(x.Neg(), y.Neg()))
 }
 
+// separateTransforms returns the CSS properties translate, rotate and scale as the
+// start of a transform list, in that order. They are no attributes of SVG.
+func (e *element) separateTransforms(v viewport) (list string) {
+	m := measurer{e, v}
+	for _, property := range [...]string{"translate", "rotate", "scale"} {
+		values := strings.Fields(strings.ToLower(e.style[property].value))
+		if len(values) == 0 || slices.Contains([]string{"none", "initial", "unset", "revert"}, values[0]) {
+			continue
+		}
+		switch property {
+		case "translate": // a third value moves along the line of sight
+			values = append(values, "0")
+			list += translation(m.resolve(property, values[0], horizontal), m.resolve(property, values[1], vertical)) + " "
+		case "rotate":
+			list += "rotate(" + e.degrees(slices.DeleteFunc(values, func(axis string) bool { return axis == "z" })) + ") "
+		default:
+			list += "scale(" + e.factor(values[0]) + " " + e.factor(values[min(1, len(values)-1)]) + ") "
+		}
+	}
+	return list
+}
+
+// degrees reads the value of the property rotate.
+func (e *element) degrees(values []string) string {
+	if len(values) == 1 {
+		for unit, size := range map[string]alg.Real{"deg": alg.Int(1), "grad": alg.Frac(9, 10), "turn": alg.Int(360)} {
+			if number, ok := strings.CutSuffix(values[0], unit); ok || number == "0" {
+				return e.scaled("rotate", number, size)
+			}
+		}
+	}
+	e.refuse("rotate: give one angle in deg, grad or turn; radians and turns in space are not supported")
+	return ""
+}
+
+// factor reads a value of the property scale.
+func (e *element) factor(value string) string {
+	if number, ok := strings.CutSuffix(value, "%"); ok {
+		return e.scaled("scale", number, alg.Frac(1, 100))
+	}
+	return e.scaled("scale", value, alg.Int(1))
+}
+
 // longhand turns CSS's translateX(3) into translate(3 0), and so on.
 func longhand(step string) string {
 	match := patterns().shorthand.FindStringSubmatch(step)
@@ -194,4 +244,14 @@ func longhand(step string) string {
 		x, y = y, x
 	}
 	return match[1] + "(" + x + " " + y + ")"
+}
+
+// scaled returns a number without a unit, times size.
+func (e *element) scaled(property, number string, size alg.Real) string {
+	var x alg.Real
+	var unit string
+	if e.within(property, func() { x, unit = syntax.Length(number) }); unit != "" {
+		e.refuse("%s: unexpected %.20q", property, unit)
+	}
+	return fraction(x.Mul(size))
 }

@@ -7,7 +7,6 @@
 package svg
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"net/url"
@@ -57,7 +56,8 @@ func Read(r io.Reader) (d engine.Definition, notes []string, err error) {
 	w := walker{document: parse(data)}
 	w.root()
 	if w.pieces == nil {
-		return d, nil, &Error{Message: strings.Join(append([]string{"the file draws no path or basic shape"}, w.notes...), ". ")}
+		message := strings.Join(append([]string{"the file draws no path or basic shape."}, w.notes...), " ")
+		return d, nil, &Error{Message: strings.TrimSuffix(message, ".")}
 	}
 	if len(w.pieces) == 1 {
 		return w.pieces[0], w.notes, nil
@@ -105,12 +105,17 @@ var effects = [...]effect{
 	{"clip-path", "Clipping was ignored: outlines count in full."},
 	{"mask", "Masks were ignored: outlines count in full."},
 	{"filter", "Filters were ignored."},
+	{"offset", pathNote}, {"offset-path", pathNote},
+	{"zoom", "The property zoom was ignored."},
 	{"marker", markerNote}, {"marker-start", markerNote}, {"marker-mid", markerNote}, {"marker-end", markerNote},
 }
 
 type effect struct{ property, note string }
 
-const markerNote = "Markers, such as arrowheads, were left out."
+const (
+	markerNote = "Markers, such as arrowheads, were left out."
+	pathNote   = "Placing along a path (offset-path) was ignored."
+)
 
 func (w *walker) root() {
 	if w.sheet.incomplete {
@@ -124,6 +129,7 @@ func (w *walker) root() {
 
 // visit draws e. If a use element refers to it, that is user.
 func (w *walker) visit(e *element, s scope, user *element) {
+	fault.Poll(256 + e.size)
 	if w.visited++; w.visited > maxElements {
 		e.refuse("a file may draw %d elements, counting each use of one, and this one draws more", maxElements)
 	}
@@ -136,6 +142,9 @@ func (w *walker) visit(e *element, s scope, user *element) {
 	if strings.EqualFold(e.property("display"), "none") && e.name != "symbol" {
 		w.note(hiddenNote)
 		return
+	}
+	if e.conditional() {
+		w.note("Elements that show only in some languages or viewers (systemLanguage, requiredExtensions) were counted.")
 	}
 	if len(w.open) == maxDepth {
 		e.refuse("elements are nested more than %d deep", maxDepth)
@@ -226,9 +235,14 @@ func (w *walker) children(e *element, s scope, user *element) {
 	}
 }
 
+func (e *element) conditional() bool {
+	_, extensions := e.attributes["requiredExtensions"]
+	_, language := e.attributes["systemLanguage"]
+	return extensions || language
+}
+
 func (e *element) unconditional() bool {
-	return e.attributes["requiredExtensions"] == "" && e.attributes["systemLanguage"] == "" &&
-		!slices.Contains([]string{"title", "desc", "metadata"}, e.name)
+	return !e.conditional() && !slices.Contains([]string{"title", "desc", "metadata"}, e.name)
 }
 
 func (w *walker) use(e *element, s scope) {
@@ -272,10 +286,7 @@ func (e *element) refuse(format string, args ...any) {
 
 // within runs f, and places a refusal that it raises in an attribute of e.
 func (e *element) within(attribute string, f func()) {
-	err := fault.Try(f)
-	if refusal, ok := errors.AsType[*fault.Error](err); ok {
+	if refusal := fault.Attempt(f); refusal != nil {
 		e.refuse("%v", refusal.In(attribute))
-	} else if err != nil {
-		fault.Raise(err)
 	}
 }
