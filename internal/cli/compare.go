@@ -58,7 +58,7 @@ The exit status is 0 if the curves are similar, and 1 if they are not.`,
 func (p *program) compare(ctx context.Context, args []string, o comparison) error {
 	items := p.pairsIn(o.pairs)
 	if o.pairs == "" {
-		both, bad := p.exactly(args...)
+		both, bad := p.exactly(ctx, args...)
 		it := item{bad: bad}
 		if bad == nil {
 			it.a, it.b = both[0], both[1]

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -160,6 +161,7 @@ func (f finder) stream(from io.Reader, name string, complete bool, yield func(*i
 		from = f.watch(from)
 	}
 	reader := curvefile.NewReader(from, name)
+	reader.Live = !complete
 	next := func() (*input, *refusal) {
 		record, err := reader.Read()
 		if errors.Is(err, io.EOF) {
@@ -234,7 +236,24 @@ func isSpecial(path string, entry fs.DirEntry) bool {
 }
 
 // exactly returns one curve for each argument. Standard input may hold them all.
-func (p *program) exactly(args ...string) ([]*input, *refusal) {
+// A read cannot be cancelled, so it is left behind when the context ends.
+func (p *program) exactly(ctx context.Context, args ...string) ([]*input, *refusal) {
+	var all []*input
+	done := make(chan *refusal, 1)
+	go func() {
+		var bad *refusal
+		all, bad = p.oneEach(args)
+		done <- bad
+	}()
+	select {
+	case bad := <-done:
+		return all, bad
+	case <-ctx.Done():
+		return nil, &refusal{detail: api.Refusal(context.Cause(ctx))}
+	}
+}
+
+func (p *program) oneEach(args []string) ([]*input, *refusal) {
 	if len(args) == 2 && args[0] == "-" && args[1] == "-" {
 		return p.curvesOf("-", 2)
 	}

@@ -163,7 +163,7 @@ name that it has there, or else that of the file.
 }
 
 func (p *program) add(ctx context.Context, args []string, o addition) error {
-	curves, bad := p.exactly(args[len(args)-1])
+	curves, bad := p.exactly(ctx, args[len(args)-1])
 	if bad != nil {
 		return bad
 	}

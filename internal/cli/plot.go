@@ -72,7 +72,7 @@ func (p *program) plot(ctx context.Context, args []string, o plotting) error {
 	if err != nil {
 		return err
 	}
-	curves, bad := p.exactly(args...)
+	curves, bad := p.exactly(ctx, args...)
 	if bad != nil {
 		return bad
 	}

@@ -66,3 +66,26 @@ func TestLostOutputIsAnError(t *testing.T) {
 		}
 	}
 }
+
+func TestTheTimeLimitEndsAWaitForInput(t *testing.T) {
+	isolate(t)
+	stdin, never := io.Pipe()
+	defer never.Close()
+	for _, args := range [][]string{{"compare", "-", "r = 1"}, {"plot", "-"}, {"add", "mine", "-"}, {"symmetries", "-"}} {
+		var stderr bytes.Buffer
+		if exit := run(append(args, "--timeout=20ms"), stdin, io.Discard, &stderr); exit != int(failed) || !strings.Contains(stderr.String(), "time limit") {
+			t.Errorf("%v: exit status %d, %q", args, exit, &stderr)
+		}
+	}
+}
+
+func TestPiecesNestAsDeepAsTheManualSays(t *testing.T) {
+	isolate(t)
+	for depth, want := range map[int]status{200: yes, 201: failed} {
+		text := strings.Repeat(`{"pieces": [`, depth) + `{"bezier": [[0, 0], [1, 2], [3, 0]]}` + strings.Repeat("]}", depth)
+		var stderr bytes.Buffer
+		if exit := run([]string{"symmetries", "-"}, strings.NewReader(text), io.Discard, &stderr); exit != int(want) || (want == failed) != strings.Contains(stderr.String(), "200 deep") {
+			t.Errorf("depth %d: exit status %d, %.200q", depth, exit, &stderr)
+		}
+	}
+}

@@ -2,8 +2,8 @@
 // lists of formulas, tables and SVG drawings. It streams, so that a file of any
 // size takes little memory, and it goes on after a bad record.
 //
-// Formulas and numbers pass through as text. The package does not know what
-// they mean, nor where the curves go.
+// Formulas and numbers pass through as text. The package knows their syntax, to
+// tell where one ends, but not what they mean, nor where the curves go.
 package curvefile
 
 import (
@@ -66,6 +66,10 @@ func (e *Error) Error() string {
 
 // Reader reads the records of one file.
 type Reader struct {
+	// Live says that the input is a pipe or a terminal. A formula is then complete
+	// once the input pauses after it, where in a file the next line could add to it.
+	Live bool
+
 	file   string
 	in     io.Reader
 	window window
@@ -111,7 +115,7 @@ func (r *Reader) read(keys *vocabulary, decode func(tree, int) *Error) error {
 		return io.EOF
 	}
 	if r.format == nil {
-		r.window = window{in: decoded(r.in), line: 1}
+		r.window = window{in: decoded(r.in), line: 1, live: r.Live}
 		r.format = detect(&r.window, r.file, keys)
 		r.decoder = decoder{window: &r.window, file: r.file}
 	}

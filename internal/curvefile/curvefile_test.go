@@ -118,7 +118,7 @@ func TestRefusals(t *testing.T) {
 		"gzip":      {strings.NewReader("\x1f\x8b\x08\x08"), "compressed"},
 		"code page": {strings.NewReader("{\"name\": \"\xea\xf0\xf3\xe3\", \"r\": 1}"), "save the file as UTF-8"},
 		"mixed":     {strings.NewReader("{\"name\": \"é \xe9\", \"r\": 1}"), "mixes UTF-8"},
-		"nesting":   {strings.NewReader(`{"pieces": ` + strings.Repeat("[", 1e5)), "deeper than the limit of 200"},
+		"nesting":   {strings.NewReader(`{"pieces": ` + strings.Repeat("[", 1e5)), "deeper than the limit of 500"},
 		"huge":      {strings.NewReader(`{"r": "` + strings.Repeat("1", MaxRecord+readSize*2) + "\"}\n" + good), "16 MiB\n2 {\"r\":\"1\"}"},
 		"broken":    {io.MultiReader(strings.NewReader(good+`{"r": 1`), iotest.ErrReader(errors.New("unplugged"))), "}\nerror: f: unplugged\n"},
 	} {
@@ -223,4 +223,36 @@ func FuzzReadPair(f *testing.F) {
 		}
 		t.Fatal("more pairs than bytes")
 	})
+}
+
+func TestAFormulaOfManyLinesIsReadWholeOrRefusedWhole(t *testing.T) {
+	for _, text := range []string{"y = x" + strings.Repeat(" +\nx", 5000), "y = x" + strings.Repeat("\n + x", 5000)} {
+		if got, want := transcript(t, strings.NewReader(text), "a.txt"), `1 {"formula":"y = x`+strings.Repeat(" + x", 5000)+"\"}\n"; got != want {
+			t.Errorf("got %.80q in %d bytes", got, len(got))
+		}
+	}
+	huge := "y = x" + strings.Repeat("\n + "+strings.Repeat("x", 1<<20), 20) + "\nr = 1\n"
+	if got := transcript(t, strings.NewReader(huge), "a.txt"); got != "error: a.txt:1: "+errTooLarge.Error()+"\n22 {\"formula\":\"r = 1\"}\n" {
+		t.Errorf("got %.200q", got)
+	}
+}
+
+func TestLiveInputIsNotWaitedForAndALateLineIsRefused(t *testing.T) {
+	in, out := io.Pipe()
+	defer out.Close()
+	reader := NewReader(in, "a.txt")
+	reader.Live = true
+	for _, turn := range [][2]string{
+		{"a = 2\ny^2 = x^3\n  + a x^2\n", "a = 2; y^2 = x^3 + a x^2"}, {"  + x\n", "a.txt:4: " + errLate.Error()},
+		{"x = cos t\ny = sin t\n", "x = cos t, y = sin t"}, {"z = t\n", "a.txt:7: " + errLate.Error()},
+	} {
+		go fmt.Fprint(out, turn[0])
+		record, err := reader.Read()
+		if err != nil {
+			record.Definition.Formula = err.Error()
+		}
+		if record.Definition.Formula != turn[1] {
+			t.Errorf("%q: got %q", turn[0], record.Definition.Formula)
+		}
+	}
 }

@@ -44,7 +44,7 @@ func detect(w *window, file string, keys *vocabulary) format {
 	case extension == "table", hasHeader(w.text, keys):
 		return &table{window: w, keys: keys}
 	}
-	return &formulas{window: w}
+	return &formulas{passages: passages{window: w}}
 }
 
 func stem(file string) string {

@@ -1,132 +1,250 @@
 package curvefile
 
 import (
+	"errors"
 	"io"
-	"regexp"
+	"slices"
 	"strings"
-	"sync"
+	"unicode"
+
+	"github.com/curvedb/curvedb/internal/formula"
 )
 
-// formulas yields the formulas of a plain text file. Each takes a line, unless
-// it plainly goes on in the next, and may have "name:" before it.
+// formulas yields the curves of a plain text file. A curve is a passage, with the
+// passages around it that give its other coordinates, its range, its plot, or the
+// meaning of a name in it. Together they are read as one argument would be.
+//
+// A definition that comes before a curve holds until the name is defined again.
+// One that comes after its curve is for that curve alone.
 type formulas struct {
-	*window
-	nodes [3]node
+	passages
+	queue   []*passage          // read ahead
+	known   map[string]*passage // the definitions in force, by name
+	remarks []*passage          // for the next curve
+	unused  *passage            // a new definition of a known name, which no curve has followed yet
+	given   *script             // the last curve, if the input paused after it
+	nodes   [3]node
+}
+
+// lookAhead is how many passages are searched for one that uses a definition.
+const lookAhead = 64
+
+var errLate = errors.New("this line belongs to the curve before it, which was answered before the line arrived; send the lines of a curve together")
+
+// script is the passages of one curve.
+type script struct {
+	passages []*passage
+	outline
+}
+
+func (s *script) add(p *passage) {
+	s.passages = append(s.passages, p)
+	s.merge(&p.outline)
+}
+
+// peek returns the i-th passage to come, or nil.
+func (f *formulas) peek(i int, wait bool) *passage {
+	for len(f.queue) <= i {
+		p := f.read(wait)
+		if p == nil {
+			return nil
+		}
+		p.outline = outlineOf(p.text)
+		f.queue = append(f.queue, p)
+	}
+	return f.queue[i]
 }
 
 func (f *formulas) next() (tree, int, error) {
-	for f.has(0) {
-		line := f.line
-		formula, next := f.lineFrom(0)
-		if formula = content(formula); formula == "" && !f.overflowed() {
-			f.drop(next)
-			continue
-		}
-		name, formula := splitName(formula)
-		formula, next = f.extend(formula, next)
-		if f.overflowed() {
-			f.dropLine()
-			return nil, line, errTooLarge
-		}
-		f.drop(next)
-		if name == "" {
-			f.nodes[0] = node{kind: text, text: formula, size: 1}
-			return f.nodes[:1], line, nil
-		}
-		f.nodes = [3]node{
-			{kind: object, size: 3},
-			{key: "name", kind: text, text: name, size: 1},
-			{key: "formula", kind: text, text: formula, size: 1},
-		}
-		return f.nodes[:], line, nil
+	first := f.peek(0, true)
+	for ; first != nil && f.isPreamble(first); first = f.peek(0, true) {
+		f.queue = f.queue[1:]
+		f.remember(first)
 	}
-	return nil, 0, io.EOF
+	unused := f.unused
+	if f.unused = nil; first == nil && unused != nil {
+		return nil, unused.line, errors.New("this defines a name for the second time, and no curve follows")
+	} else if first == nil {
+		return nil, 0, io.EOF
+	}
+	late := f.given != nil && first.name == "" && first.completes(&f.given.outline) && !first.halfACurve()
+	f.queue, f.given = f.queue[1:], nil
+	if late {
+		first.err = errLate
+	}
+	if first.err != nil {
+		return nil, first.line, first.err
+	}
+	s := &script{outline: outline{defines: names{}, mentions: names{}}}
+	s.add(first)
+	for size := len(first.text); size <= MaxRecord; f.queue = f.queue[1:] {
+		p := f.peek(0, s.halfACurve())
+		if p == nil {
+			f.given = s
+		}
+		if p == nil || !f.belongs(s, p) {
+			return f.record(s), first.line, nil
+		}
+		s.add(p)
+		size += len(p.text)
+	}
+	return nil, first.line, errTooLarge
 }
 
-// content is a line without its comment and its outer spaces.
-func content(line string) string {
-	line, _, _ = strings.Cut(line, "#")
-	line = strings.TrimSpace(strings.TrimPrefix(line, "\uFEFF"))
-	for _, mark := range []string{"//", "% ", "```"} {
-		if strings.HasPrefix(line, mark) {
-			return ""
+// isPreamble reports whether p, the first in the queue, serves a later curve and is none itself.
+func (f *formulas) isPreamble(p *passage) bool {
+	if p.name != "" || p.err != nil || p.equation || p.plot || p.defines.any("x", "y", "z") {
+		return false
+	}
+	if p.remark || p.isValue() {
+		return true
+	}
+	for i := 1; len(p.defines) > 0 && i < lookAhead; i++ {
+		switch later := f.peek(i, false); {
+		case later == nil || p.defines.meets(later.defines):
+			return false
+		case later.uses(p):
+			return true
+		case later.equation || later.plot || later.defines["y"] && !later.halfACurve() || !later.remark && len(later.defines) == 0:
+			return false // a curve that does without it
 		}
 	}
-	return line
+	return false
 }
 
-// splitName takes "name:" off a formula. One letter before a colon is no name,
-// as that is how Maxima assigns.
-func splitName(line string) (name, formula string) {
-	name, formula, found := strings.Cut(line, ":")
-	name = strings.TrimSpace(name)
-	if !found || len([]rune(name)) < 2 || strings.ContainsAny(name, `=^*\[{`) || strings.HasPrefix(formula, "=") ||
-		name[1] == '(' || strings.Count(name, "(") != strings.Count(name, ")") {
-		return "", line
+// isValue reports whether p only gives numbers to letters that are no coordinates.
+func (p *passage) isValue() bool {
+	return p.constant && !p.defines.any(variables...) && !p.defines.any(radii...) && (len(p.mentions) == 0 || len(p.mentions) == 1 && p.mentions["pi"])
+}
+
+func (f *formulas) remember(p *passage) {
+	if p.remark {
+		f.remarks = append(f.remarks[max(0, len(f.remarks)-lookAhead):], p)
 	}
-	return name, strings.TrimSpace(formula)
-}
-
-// maxFormulaLines is the most lines that one formula may take.
-const maxFormulaLines = 1000
-
-// extend adds to a formula the lines, from an offset on, that belong to it.
-func (f *formulas) extend(formula string, next int) (string, int) {
-	for range maxFormulaLines {
-		unfinished, open, axis := isUnfinished(formula), isOpen(formula), coordinate(formula)
-		if !unfinished && !open && axis == 0 || !f.has(next) {
-			break
-		}
-		raw, after := f.lineFrom(next)
-		line := content(raw)
-		switch other := coordinate(line); {
-		case line == "" && (axis != 0 || formula == ""):
-		case line == "":
-			return formula, next
-		case unfinished, open && (raw[0] == ' ' || raw[0] == '\t' || strings.IndexByte(")]}", line[0]) >= 0):
-			formula = strings.TrimSpace(formula + " " + line)
-		case axis != 0 && other != 0 && other != axis:
-			formula = strings.TrimRight(formula, ";") + ", " + line
-		default:
-			return formula, next
-		}
-		next = after
+	if f.known == nil {
+		f.known = map[string]*passage{}
 	}
-	return formula, next
+	for name := range p.defines {
+		if f.known[name] != nil {
+			f.unused = p
+		}
+		f.known[name] = p
+	}
 }
 
-func isUnfinished(formula string) bool {
-	return formula == "" || strings.IndexByte(`+-*/=,\([{`, formula[len(formula)-1]) >= 0 ||
-		strings.Count(formula, `\begin`) > strings.Count(formula, `\end`) ||
-		strings.Count(formula, "$$")%2 == 1 || strings.Count(formula, `\[`) > strings.Count(formula, `\]`) && !strings.Contains(formula, "]")
-}
-
-func isOpen(formula string) bool {
-	depth := 0
-	for i := range len(formula) {
-		switch formula[i] {
-		case '(', '[', '{':
-			depth++
-		case ')', ']', '}':
-			depth--
+// uses reports whether p needs what d defines.
+func (p *passage) uses(d *passage) bool {
+	if d.mentions.meets(p.defines) && !p.plot { // v = u^2 and u = v^3 are two curves
+		return false
+	}
+	for name := range d.defines {
+		if !p.defines[name] && (p.mentions[name] || spells(p.text, name)) && p.takesAsLetter(name, d) {
+			return true
 		}
 	}
-	return depth > 0
+	return false
 }
 
-var (
-	assignment = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^\$?([xyXY])\s*(?:[(\[][^()\[\]]{1,12}[)\]])?\s*(?::?=|:)`)
-	})
-	wordsWithXY = strings.NewReplacer("exp", "", "Exp", "", "numpy", "", "sympy", "")
-)
-
-// coordinate returns 'x' or 'y' for a formula that gives that coordinate alone
-// as a function of a parameter, and is therefore half a curve. Otherwise it returns 0.
-func coordinate(formula string) byte {
-	head := assignment().FindStringSubmatch(formula)
-	if head == nil || strings.ContainsAny(wordsWithXY.Replace(formula[len(head[0]):]), "xyXY") {
-		return 0
+// takesAsLetter reports whether a name in p stands for its definition d, and is not one of p's own coordinates.
+func (p *passage) takesAsLetter(name string, d *passage) bool {
+	others := slices.DeleteFunc(slices.Clone(variables), func(v string) bool { return v == name })
+	switch {
+	case p.plot && (name == "x" || name == "y"):
+		return !p.equation && p.mentions["x"] && p.mentions["y"]
+	case name == "x" || name == "y" || name == "z" || name == "t":
+		return false
+	case slices.Contains(radii, name):
+		return !p.equation || d.constant && p.mentions["x"] && p.mentions["y"]
+	case slices.Contains(angles, name):
+		return p.mentions.any(others...)
 	}
-	return strings.ToLower(head[1])[0]
+	return !p.equation || p.mentions.any(others...) || p.mentions.any(radii...)
+}
+
+// spells finds a name of several letters, which a formula on its own may take for a product.
+func spells(text, name string) bool {
+	if len(name) == 1 || !strings.Contains(text, name) {
+		return false
+	}
+	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' }) {
+		if strings.TrimLeftFunc(word, unicode.IsDigit) == name {
+			return true
+		}
+	}
+	return false
+}
+
+// needs reports whether a passage of s uses d, and s has no other definition of that name.
+func (s *script) needs(d *passage) bool {
+	return !s.defines.meets(d.defines) && slices.ContainsFunc(s.passages, func(p *passage) bool { return p.uses(d) })
+}
+
+// belongs reports whether p, the first in the queue, is a part of s.
+func (f *formulas) belongs(s *script, p *passage) bool {
+	switch {
+	case p.name != "" || p.err != nil || len(s.passages) > formula.MaxNames:
+		return false
+	case p.completes(&s.outline):
+		return true
+	case p.plot:
+		return !s.plot && slices.ContainsFunc(s.passages, p.uses)
+	case p.equation, !p.remark && !p.isValue() && !s.needs(p):
+		return false
+	}
+	i, next := 1, f.peek(1, false) // the next curve
+	for ; next != nil && i < lookAhead && (next.remark || next.isValue()); next = f.peek(i, false) {
+		i++
+	}
+	switch {
+	case s.halfACurve() && (p.remark || p.isValue()):
+		return true
+	case next != nil && p.apart && !next.apart: // p heads the paragraph of that curve
+		return false
+	}
+	for name := range p.defines {
+		if f.known[name] != nil { // this file defines before it uses
+			return false
+		}
+	}
+	return p.remark || s.needs(p)
+}
+
+// record spells s, after the definitions in force that it needs.
+func (f *formulas) record(s *script) tree {
+	name := s.passages[0].name
+	for i := 0; i < len(s.passages) && len(f.known) > 0; i++ {
+		for _, d := range f.known {
+			if !s.defines.meets(d.defines) && s.passages[i].uses(d) {
+				s.add(d)
+			}
+		}
+	}
+	all := slices.Concat(s.passages, f.remarks)
+	f.remarks = nil
+	slices.SortFunc(all, func(p, q *passage) int { return p.line - q.line })
+	var joined strings.Builder
+	for i, p := range all {
+		part := p.text
+		if i+1 < len(all) {
+			switch {
+			case strings.Contains(part, "%") || strings.Contains(part, "//"):
+				part += "\n"
+			case p.completes(&all[i+1].outline):
+				part = strings.TrimRight(part, ";") + ", "
+			default:
+				part = strings.TrimRight(part, ";") + "; "
+			}
+		}
+		joined.WriteString(part)
+	}
+	if name == "" {
+		f.nodes[0] = node{kind: text, text: joined.String(), size: 1}
+		return f.nodes[:1]
+	}
+	f.nodes = [3]node{
+		{kind: object, size: 3},
+		{key: "name", kind: text, text: name, size: 1},
+		{key: "formula", kind: text, text: joined.String(), size: 1},
+	}
+	return f.nodes[:]
 }

@@ -8,8 +8,8 @@ import (
 	"unicode/utf8"
 )
 
-// maxNesting bounds the depth of JSON brackets.
-const maxNesting = 200
+// maxNesting bounds the depth of JSON brackets. A level of pieces takes two, and the engine takes 200 levels.
+const maxNesting = 500
 
 type kind uint8
 

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"strings"
+	"time"
 )
 
 const (
@@ -25,6 +26,40 @@ type window struct {
 	in      io.Reader
 	store   strings.Builder // ends with text
 	scratch []byte
+
+	live    bool            // whoever writes the input may wait for an answer before going on
+	pending chan readResult // of a read that is under way
+}
+
+type readResult struct {
+	n   int
+	err error
+}
+
+func (w *window) read() readResult {
+	n, err := io.ReadAtLeast(w.in, w.scratch, 1)
+	return readResult{n, err}
+}
+
+// pause is how long live input may stop between the lines of one curve.
+const pause = 10 * time.Millisecond
+
+// arrived is has(0), except that it gives up where live input pauses.
+func (w *window) arrived() bool {
+	if !w.live || w.text != "" || w.err != nil {
+		return w.has(0)
+	}
+	if w.pending == nil {
+		pending := make(chan readResult, 1)
+		go func() { pending <- w.read() }()
+		select {
+		case result := <-pending:
+			pending <- result
+		case <-time.After(pause):
+		}
+		w.pending = pending
+	}
+	return len(w.pending) > 0 && w.has(0)
 }
 
 // more extends the window, and reports whether it could.
@@ -38,8 +73,14 @@ func (w *window) more() bool {
 	if w.scratch == nil {
 		w.scratch = make([]byte, 4<<10) // most files hold one curve
 	}
-	var n int
-	if n, w.err = io.ReadAtLeast(w.in, w.scratch, 1); n == 0 {
+	var result readResult
+	if w.pending == nil {
+		result = w.read()
+	} else {
+		result, w.pending = <-w.pending, nil
+	}
+	n := result.n
+	if w.err = result.err; n == 0 {
 		return false
 	}
 	if w.store.Cap()-w.store.Len() < n {

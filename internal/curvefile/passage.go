@@ -1,0 +1,194 @@
+package curvefile
+
+import (
+	"regexp"
+	"strings"
+	"sync"
+)
+
+// A passage is a line of a plain text file, with the lines in which its formula runs on.
+type passage struct {
+	line       int
+	name, text string
+	apart      bool // a blank line comes before it
+	err        error
+	outline
+}
+
+// passages cuts a plain text file into passages.
+type passages struct {
+	*window
+	held   *textLine // read, and in no passage yet
+	gap    bool      // the last line was blank
+	inRoot bool      // within Mathematica's Root[... &], where # is the variable
+	last   runOn     // the last passage
+}
+
+// textLine is a line that has content.
+type textLine struct {
+	number, indent int
+	text           string
+	apart          bool
+	tooLarge       bool
+}
+
+// peekLine returns the next line with content. Unless told to wait, it returns nil where the input pauses.
+func (p *passages) peekLine(wait bool) *textLine {
+	for p.held == nil && (wait && p.has(0) || !wait && p.arrived()) {
+		raw, next := p.lineFrom(0)
+		raw = strings.TrimPrefix(raw, "\uFEFF")
+		l := textLine{number: p.line, indent: len(raw) - len(strings.TrimLeft(raw, " \t")), text: p.content(raw), apart: p.gap, tooLarge: p.overflowed()}
+		if l.tooLarge {
+			p.dropLine()
+		} else {
+			p.drop(next)
+		}
+		if p.gap = p.gap || strings.TrimSpace(raw) == ""; l.text != "" || l.tooLarge {
+			p.held, p.gap = &l, false
+		}
+	}
+	return p.held
+}
+
+// content is a line without its # comment and its outer spaces.
+func (p *passages) content(line string) string {
+	line = strings.TrimSpace(line)
+	for _, mark := range []string{"//", "% ", "```"} {
+		if strings.HasPrefix(line, mark) {
+			return ""
+		}
+	}
+	p.inRoot = p.inRoot && !p.gap
+	for i := range len(line) {
+		switch {
+		case line[i] == '[' && strings.HasSuffix(line[:i], "Root"):
+			p.inRoot = true
+		case line[i] == '&' || line[i] == ']' && !strings.Contains(line[i:], "&"):
+			p.inRoot = false
+		case line[i] == '#' && !p.inRoot:
+			return strings.TrimSpace(line[:i])
+		}
+	}
+	return line
+}
+
+// read returns the next passage, or nil at the end, or where the input pauses unless told to wait.
+func (p *passages) read(wait bool) *passage {
+	l := p.peekLine(wait)
+	if l == nil {
+		return nil
+	}
+	p.held = nil
+	out := &passage{line: l.number, apart: l.apart}
+	if p.last.takes(l) {
+		out.err = errLate
+	}
+	out.name, l.text = splitName(l.text)
+	r := runOn{indent: l.indent}
+	var text strings.Builder
+	for ; ; p.held = nil {
+		if l.tooLarge || text.Len()+len(l.text) > MaxRecord {
+			out.err = errTooLarge
+		}
+		if out.err == nil {
+			text.WriteString(r.joint + l.text)
+		}
+		r.add(l.text)
+		if l = p.peekLine(r.unfinished() || r.depth > 0); l == nil || !r.takes(l) {
+			break
+		}
+	}
+	out.text, p.last = text.String(), r
+	return out
+}
+
+// splitName takes "name:" off a formula. One letter before a colon is no name,
+// as that is how Maxima assigns.
+func splitName(line string) (name, formula string) {
+	name, formula, found := strings.Cut(line, ":")
+	name = strings.TrimSpace(name)
+	if !found || len([]rune(name)) < 2 || strings.ContainsAny(name, `=^*\[{`) || strings.HasPrefix(formula, "=") ||
+		name[1] == '(' || strings.Count(name, "(") != strings.Count(name, ")") {
+		return "", line
+	}
+	return name, strings.TrimSpace(formula)
+}
+
+// runOn is what the lines of a passage so far tell about the next one.
+type runOn struct {
+	indent   int    // of the first line
+	begun    bool   // a line has been added
+	end      string // the last line that has a formula in it
+	joint    string // what parts that from the next
+	depth    int    // of brackets
+	equation bool   // there is an equals sign
+
+	environments, displays, dollars int // LaTeX's \begin, \[ and $$ that are open
+}
+
+var linePatterns = sync.OnceValue(func() (p struct{ comment, operatorLast, operatorFirst *regexp.Regexp }) {
+	p.comment = regexp.MustCompile(`\s(%|//)(\s.*)?$`)
+	p.operatorLast = regexp.MustCompile(`([-−–+*·×/^=,\\(\[{]|\\cdot|\\times|\.\.\.)$`)
+	p.operatorFirst = regexp.MustCompile(`^&?\s*(?:([-−–+])|[*·×/^=]|\\cdot|\\times)(\s?)([^,;=]*=)?`)
+	return p
+})
+
+func (r *runOn) add(line string) {
+	if r.begun = true; line == "" {
+		return
+	}
+	// A comment, and MATLAB's three dots, end with their line.
+	if r.joint = " "; strings.ContainsAny(line, "%/.") {
+		if bare := linePatterns().comment.ReplaceAllString(line, ""); bare != line || strings.HasSuffix(line, "...") {
+			line, r.joint = strings.TrimSpace(bare), "\n"
+		}
+	}
+	r.end, r.equation = line, r.equation || strings.Contains(line, "=")
+	for i := range len(line) {
+		switch line[i] {
+		case '(', '[', '{':
+			r.depth++
+		case ')', ']', '}':
+			r.depth--
+		}
+	}
+	r.environments += strings.Count(line, `\begin`) - strings.Count(line, `\end`)
+	r.dollars = (r.dollars + strings.Count(line, "$$")) % 2
+	if r.displays += strings.Count(line, `\[`); strings.Contains(line, "]") {
+		r.displays = 0
+	}
+}
+
+func (r *runOn) unfinished() bool {
+	const tail = len(`\times`)
+	if strings.HasSuffix(r.end, "import *") {
+		return false
+	}
+	return r.end == "" || r.environments > 0 || r.displays > 0 || r.dollars > 0 || linePatterns().operatorLast.MatchString(r.end[max(0, len(r.end)-tail):])
+}
+
+// takes reports whether l goes on with the formula.
+func (r *runOn) takes(l *textLine) bool {
+	switch {
+	case !r.begun:
+		return false
+	case r.end == "", r.unfinished() && !l.apart:
+		return true
+	case l.text == "":
+		return false
+	case r.depth > 0 && !l.apart && (l.indent > 0 || strings.IndexByte(")]}", l.text[0]) >= 0):
+		return true
+	}
+	start := linePatterns().operatorFirst.FindStringSubmatch(l.text)
+	if start == nil || strings.HasPrefix(l.text, "/*") {
+		return false
+	}
+	sign, spaced, ownEquation := start[1], start[2] != "", r.equation && start[3] != ""
+	// A formula of its own may begin with a minus, and an item of a list with any sign.
+	if indented := l.indent > r.indent; ownEquation {
+		return sign == "+" && indented
+	} else if sign != "" && sign != "+" {
+		return indented || spaced && r.equation || spaced && start[3] != ""
+	}
+	return true
+}
