@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"strings"
 
 	"github.com/curvedb/curvedb/engine"
 	"github.com/curvedb/curvedb/index"
@@ -29,12 +30,14 @@ func (s *Service) Identify(ctx context.Context, r *pb.IdentifyRequest) (*pb.Iden
 // search is one identification.
 type search struct {
 	*Service
-	db       *store.Store
-	options  engine.Options
-	response *pb.IdentifyResponse
-	found    []ranked // for the part in hand
-	rigid    bool     // a single curve has matched, which a rounded query could not have done by chance
-	cut      bool     // at maxMatches
+	db        *store.Store
+	options   engine.Options
+	response  *pb.IdentifyResponse
+	found     []ranked        // for the part in hand
+	rigid     bool            // a single curve has matched, which a rounded query could not have done by chance
+	cut       bool            // at maxMatches
+	unsure    []string        // the families whose search may have missed a member
+	undecided []*engine.Error // the refusals that arose with single stored curves
 }
 
 // ranked is a match with how little its name says: 0 for a rigid curve.
@@ -75,11 +78,48 @@ func (s *Service) identify(ctx context.Context, r *pb.IdentifyRequest) (*pb.Iden
 	if err != nil {
 		return nil, err
 	}
-	if response.Notes = c.notes(q.rigid); q.cut {
-		note := fmt.Sprintf("more than %d stored curves match, and only so many are listed", maxMatches)
-		response.Notes = append(slices.Clip(response.GetNotes()), note)
+	if q.undecided != nil {
+		return nil, q.refusal()
+	}
+	if response.Notes = slices.Clip(c.notes(q.rigid)); q.cut {
+		response.Notes = append(response.Notes, fmt.Sprintf("more than %d stored curves match, and only so many are listed", maxMatches))
+	}
+	if response.Incomplete = q.unsure != nil; response.GetIncomplete() {
+		response.Notes = append(response.Notes, "the answer is incomplete: this may be a member of "+quoted(q.unsure)+
+			" at which the equation splits into factors, and such members cannot all be found")
 	}
 	return response, nil
+}
+
+// refusal is the error of a search that could not decide on some stored curve. It lists what was proved.
+func (q *search) refusal() error {
+	refusal := *q.undecided[0]
+	if more := len(q.undecided) - 1; more > 0 {
+		refusal.Message += fmt.Sprintf(" (and %d more cannot be decided)", more)
+	}
+	proved := map[pb.Part][]string{}
+	for _, m := range q.response.GetMatches() {
+		proved[m.GetPart()] = append(proved[m.GetPart()], m.GetName())
+	}
+	for part, subject := range [...]string{pb.Part_PART_UNSPECIFIED: "it", pb.Part_PART_COMPONENT: "a component", pb.Part_PART_CARRIER: "the curve that it lies on"} {
+		if names := proved[pb.Part(part)]; names != nil {
+			refusal.Message += "; " + subject + " is proved to be " + quoted(names)
+		}
+	}
+	return &refusal
+}
+
+// quoted lists names, up to a number that a message can hold.
+func quoted(names []string) string {
+	const most = 30
+	var list []string
+	for _, name := range names[:min(most, len(names))] {
+		list = append(list, fmt.Sprintf("%.80q", name))
+	}
+	if len(names) > most {
+		list = append(list, fmt.Sprintf("and %d more", len(names)-most))
+	}
+	return strings.Join(list, ", ")
 }
 
 // part adds the matches of c, which is the query or a part of it, the most specific first.
@@ -106,30 +146,31 @@ func (q *search) part(ctx context.Context, c *engine.Curve, part pb.Part) (index
 
 func (q *search) curves(ctx context.Context, c *engine.Curve, place index.Place) error {
 	for stored, err := range q.db.Candidates(place) {
-		if err != nil {
-			return err
+		if err == nil {
+			err = q.setAside(stored, q.curve(ctx, c, stored))
 		}
-		q.response.Candidates++
-		candidate, err := q.curveOf(ctx, stored)
-		if err != nil {
-			return inRecord(stored, err)
-		}
-		comparison, err := engine.Compare(ctx, candidate, c, q.options)
-		if err != nil {
-			return inRecord(stored, err)
-		}
-		if len(comparison.Similarities) == 0 {
-			continue
-		}
-		if q.rigid = true; len(q.found) == maxMatches {
-			q.cut = true
-			break
-		}
-		if err := q.add(ctx, stored, 0, &engine.Member{Curve: candidate, Comparison: comparison}); err != nil {
+		if err != nil || q.cut && len(q.found) == maxMatches {
 			return err
 		}
 	}
 	return ctx.Err()
+}
+
+func (q *search) curve(ctx context.Context, c *engine.Curve, stored *store.Stored) error {
+	q.response.Candidates++
+	candidate, err := q.curveOf(ctx, stored)
+	if err != nil {
+		return err
+	}
+	comparison, err := engine.Compare(ctx, candidate, c, q.options)
+	if err != nil || len(comparison.Similarities) == 0 {
+		return err
+	}
+	if q.rigid = true; len(q.found) == maxMatches {
+		q.cut = true
+		return nil
+	}
+	return q.add(ctx, stored, 0, &engine.Member{Curve: candidate, Comparison: comparison})
 }
 
 func (q *search) families(ctx context.Context, c *engine.Curve) error {
@@ -138,30 +179,35 @@ func (q *search) families(ctx context.Context, c *engine.Curve) error {
 		return err
 	}
 	for _, f := range families {
-		admitted, err := f.Screen.Admits(ctx, c)
-		if err != nil {
+		if err := q.family(ctx, c, f); err != nil && !errors.Is(err, store.ErrNotFound) { // deleted since it was listed
 			return err
-		}
-		if !admitted {
-			continue
-		}
-		stored, family, err := f.Open(ctx)
-		if errors.Is(err, store.ErrNotFound) {
-			continue
-		}
-		if err != nil {
-			return err
-		}
-		q.response.Candidates++
-		member, err := family.Match(ctx, c, q.options)
-		if member != nil {
-			err = q.add(ctx, stored, family.Generality(), member)
-		}
-		if err != nil {
-			return inRecord(stored, err)
 		}
 	}
 	return nil
+}
+
+func (q *search) family(ctx context.Context, c *engine.Curve, f *store.Family) error {
+	admitted, refusal := f.Screen.Admits(ctx, c)
+	mayMiss := f.Screen.MayMiss(c)
+	if !admitted && !mayMiss && refusal == nil {
+		return nil
+	}
+	stored, family, err := f.Open(ctx)
+	if err != nil {
+		return err
+	}
+	var member *engine.Member
+	if admitted {
+		q.response.Candidates++
+		member, refusal = family.Match(ctx, c, q.options)
+	}
+	// An older screen cannot tell, but the catalog and a family of one parameter are known to miss nothing.
+	if member != nil {
+		refusal = q.add(ctx, stored, family.Generality(), member)
+	} else if mayMiss && !stored.Builtin && len(stored.Definition.Family) > 1 && !slices.Contains(q.unsure, stored.Name) {
+		q.unsure = append(q.unsure, stored.Name)
+	}
+	return q.setAside(stored, refusal)
 }
 
 func (q *search) add(ctx context.Context, stored *store.Stored, generality int, m *engine.Member) error {
@@ -180,12 +226,14 @@ func (q *search) add(ctx context.Context, stored *store.Stored, generality int, 
 	return nil
 }
 
-// inRecord says which stored curve a refusal arose with.
-func inRecord(stored *store.Stored, err error) error {
-	if refusal, ok := errors.AsType[*engine.Error](err); ok {
-		return &engine.Error{Message: fmt.Sprintf("cannot decide whether this is %.80q: %v", stored.Name, refusal), Limit: refusal.Limit}
+// setAside keeps a refusal that arose with one stored curve, so that the others are still tried. It returns any other error.
+func (q *search) setAside(stored *store.Stored, err error) error {
+	refusal, ok := errors.AsType[*engine.Error](err)
+	if !ok {
+		return err
 	}
-	return err
+	q.undecided = append(q.undecided, &engine.Error{Message: fmt.Sprintf("cannot decide whether this is %.80q: %v", stored.Name, refusal), Limit: refusal.Limit})
+	return nil
 }
 
 // builtin is a curve of the catalog, with all that the engine has learnt of it.

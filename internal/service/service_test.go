@@ -243,3 +243,25 @@ func TestDedupe(t *testing.T) {
 		}
 	}
 }
+
+func TestAnUndecidedFamilyLeavesTheProvedNames(t *testing.T) {
+	s := start(t)
+	steep := &pb.Definition{R: "k + cos(t)", Family: map[string]string{"k": "k > 0, k + 2^(1/16) != 3"}}
+	must(s.Put(t.Context(), &pb.PutRequest{Record: &pb.Record{Name: "a steep range", Curve: steep}}))
+	_, err := s.Identify(t.Context(), &pb.IdentifyRequest{Curve: text("r = RootOf(x^17 - x - 1, 0) + cos t")})
+	refused(t, err, codes.InvalidArgument, `cannot decide whether this is "a steep range": these numbers need`)
+	refused(t, err, codes.InvalidArgument, `it is proved to be "limaçon of Pascal"`)
+}
+
+func TestAnAnswerThatMayLackAMemberSaysSo(t *testing.T) {
+	s := start(t)
+	for name, formula := range map[string]string{"gappy": "x^4 + a*y^4 + b*x = 0", "whole": "y^2 = x^6 + a*x^2 + b*x + 1"} {
+		d := &pb.Definition{Implicit: formula, Family: map[string]string{"a": "real", "b": "real"}}
+		equal(t, must(s.Put(t.Context(), &pb.PutRequest{Record: &pb.Record{Name: name, Curve: d}})).GetNotes() != nil, name == "gappy")
+	}
+	for formula, want := range map[string]bool{"y^2 + y = x^3 + 7x^2 y + 5": true, "x^4 + y^3 + x y + x = 3": false, "y = x^5 + x^2 + x": false} {
+		r := must(s.Identify(t.Context(), &pb.IdentifyRequest{Curve: text(formula)}))
+		notes := strings.Join(r.GetNotes(), " ")
+		equal(t, []bool{r.GetIncomplete(), strings.Contains(notes, `member of "gappy" at`)}, []bool{want, want})
+	}
+}

@@ -194,6 +194,8 @@ class Identification:
     #: How the daemon read the curve, and what it assumed.
     reading: str
     notes: list[str]
+    #: Whether the search of a stored family may have missed the curve. A note names the family.
+    incomplete: bool = False
 
     def __bool__(self) -> bool:
         return bool(self.matches)
@@ -201,7 +203,7 @@ class Identification:
 
 def identification(m: query_pb2.IdentifyResponse) -> Identification:
     matches = [_match(match) for match in m.matches]
-    return Identification(matches, m.degree, _group(m.symmetry), m.reading, list(m.notes))
+    return Identification(matches, m.degree, _group(m.symmetry), m.reading, list(m.notes), m.incomplete)
 
 
 @dataclass(frozen=True)

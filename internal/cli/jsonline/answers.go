@@ -27,7 +27,8 @@ func identifyFields(b []byte, m *pb.IdentifyResponse) []byte {
 	b = text(b, `"reading":`, m.GetReading())
 	b = list(b, `"notes":`, m.GetNotes(), item)
 	b = list(b, `"components":`, m.GetComponents(), reflected)
-	return flag(b, `"piecewise":`, m.GetPiecewise())
+	b = flag(b, `"piecewise":`, m.GetPiecewise())
+	return flag(b, `"incomplete":`, m.GetIncomplete())
 }
 
 func match(b []byte, key string, m *pb.Match) []byte {

@@ -30,6 +30,9 @@ func (s Style) Identify(b []byte, input string, r *pb.IdentifyResponse) []byte {
 	case len(r.GetComponents()) > 0:
 		p.line(p.union(r))
 		p.row("curve", facts)
+	case r.GetIncomplete():
+		p.line("no match found, but the search is incomplete")
+		p.row("curve", facts)
 	default:
 		p.line("no match")
 		p.row("curve", facts)

@@ -209,7 +209,9 @@ type IdentifyResponse struct {
 	// The components of a reducible equation.
 	Components []*Component `protobuf:"bytes,7,rep,name=components,proto3" json:"components,omitempty"`
 	// The query is a shape: a union of arcs that is no whole algebraic curve.
-	Piecewise     bool `protobuf:"varint,8,opt,name=piecewise,proto3" json:"piecewise,omitempty"`
+	Piecewise bool `protobuf:"varint,8,opt,name=piecewise,proto3" json:"piecewise,omitempty"`
+	// The search of a stored family may have missed the query. A note names the family.
+	Incomplete    bool `protobuf:"varint,9,opt,name=incomplete,proto3" json:"incomplete,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -296,6 +298,13 @@ func (x *IdentifyResponse) GetComponents() []*Component {
 func (x *IdentifyResponse) GetPiecewise() bool {
 	if x != nil {
 		return x.Piecewise
+	}
+	return false
+}
+
+func (x *IdentifyResponse) GetIncomplete() bool {
+	if x != nil {
+		return x.Incomplete
 	}
 	return false
 }
@@ -1491,7 +1500,7 @@ const file_curvedb_v1_query_proto_rawDesc = "" +
 	"\n" +
 	"no_mirrors\x18\x02 \x01(\bR\tnoMirrors\x12\x1d\n" +
 	"\n" +
-	"no_scaling\x18\x03 \x01(\bR\tnoScaling\"\xae\x02\n" +
+	"no_scaling\x18\x03 \x01(\bR\tnoScaling\"\xce\x02\n" +
 	"\x10IdentifyResponse\x12\x16\n" +
 	"\x06degree\x18\x01 \x01(\x05R\x06degree\x120\n" +
 	"\bsymmetry\x18\x02 \x01(\v2\x14.curvedb.v1.SymmetryR\bsymmetry\x12\x1e\n" +
@@ -1504,7 +1513,10 @@ const file_curvedb_v1_query_proto_rawDesc = "" +
 	"\n" +
 	"components\x18\a \x03(\v2\x15.curvedb.v1.ComponentR\n" +
 	"components\x12\x1c\n" +
-	"\tpiecewise\x18\b \x01(\bR\tpiecewise\"o\n" +
+	"\tpiecewise\x18\b \x01(\bR\tpiecewise\x12\x1e\n" +
+	"\n" +
+	"incomplete\x18\t \x01(\bR\n" +
+	"incomplete\"o\n" +
 	"\tComponent\x12\x18\n" +
 	"\areading\x18\x01 \x01(\tR\areading\x12\x16\n" +
 	"\x06degree\x18\x02 \x01(\x05R\x06degree\x120\n" +

@@ -113,10 +113,11 @@ class IdentifyRequest(_message.Message):
     def __init__(self, curve: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., no_mirrors: bool = ..., no_scaling: bool = ...) -> None: ...
 
 class IdentifyResponse(_message.Message):
-    __slots__ = ["candidates", "components", "degree", "matches", "notes", "piecewise", "reading", "symmetry"]
+    __slots__ = ["candidates", "components", "degree", "incomplete", "matches", "notes", "piecewise", "reading", "symmetry"]
     CANDIDATES_FIELD_NUMBER: _ClassVar[int]
     COMPONENTS_FIELD_NUMBER: _ClassVar[int]
     DEGREE_FIELD_NUMBER: _ClassVar[int]
+    INCOMPLETE_FIELD_NUMBER: _ClassVar[int]
     MATCHES_FIELD_NUMBER: _ClassVar[int]
     NOTES_FIELD_NUMBER: _ClassVar[int]
     PIECEWISE_FIELD_NUMBER: _ClassVar[int]
@@ -125,12 +126,13 @@ class IdentifyResponse(_message.Message):
     candidates: int
     components: _containers.RepeatedCompositeFieldContainer[Component]
     degree: int
+    incomplete: bool
     matches: _containers.RepeatedCompositeFieldContainer[Match]
     notes: _containers.RepeatedScalarFieldContainer[str]
     piecewise: bool
     reading: str
     symmetry: _curve_pb2.Symmetry
-    def __init__(self, degree: _Optional[int] = ..., symmetry: _Optional[_Union[_curve_pb2.Symmetry, _Mapping]] = ..., candidates: _Optional[int] = ..., matches: _Optional[_Iterable[_Union[Match, _Mapping]]] = ..., reading: _Optional[str] = ..., notes: _Optional[_Iterable[str]] = ..., components: _Optional[_Iterable[_Union[Component, _Mapping]]] = ..., piecewise: bool = ...) -> None: ...
+    def __init__(self, degree: _Optional[int] = ..., symmetry: _Optional[_Union[_curve_pb2.Symmetry, _Mapping]] = ..., candidates: _Optional[int] = ..., matches: _Optional[_Iterable[_Union[Match, _Mapping]]] = ..., reading: _Optional[str] = ..., notes: _Optional[_Iterable[str]] = ..., components: _Optional[_Iterable[_Union[Component, _Mapping]]] = ..., piecewise: bool = ..., incomplete: bool = ...) -> None: ...
 
 class Match(_message.Message):
     __slots__ = ["aliases", "component", "curve", "description", "infinite", "label", "name", "parameters", "part", "reading", "similarities"]
