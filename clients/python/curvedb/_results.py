@@ -203,7 +203,8 @@ class Identification:
 
 def identification(m: query_pb2.IdentifyResponse) -> Identification:
     matches = [_match(match) for match in m.matches]
-    return Identification(matches, m.degree, _group(m.symmetry), m.reading, list(m.notes), m.incomplete)
+    group = _group(m.symmetry)
+    return Identification(matches, m.degree, group, m.reading, list(m.notes), m.incomplete)
 
 
 @dataclass(frozen=True)
