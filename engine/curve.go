@@ -3,13 +3,13 @@ package engine
 import (
 	"context"
 	"strings"
-	"sync/atomic"
 
 	"github.com/curvedb/curvedb/engine/internal/curve"
 	"github.com/curvedb/curvedb/engine/internal/family"
 	"github.com/curvedb/curvedb/engine/internal/interpret"
 	"github.com/curvedb/curvedb/engine/internal/shape"
 	"github.com/curvedb/curvedb/internal/fault"
+	"github.com/curvedb/curvedb/internal/lazy"
 )
 
 // Curve is a set of points in the plane: a whole algebraic curve, or a finite union of arcs.
@@ -18,7 +18,7 @@ type Curve struct {
 	shape      *shape.Shape     // nil unless the definition was piecewise
 	formula    interpret.Result // zero unless the definition was a formula
 	definition Definition
-	asQuery    atomic.Pointer[family.Query] // what all families need to know of the curve
+	asQuery    lazy.Value[*family.Query] // what all families need to know of the curve
 }
 
 // Parse reads a formula in any notation, such as "r = 1 + cos t".

@@ -116,12 +116,11 @@ func (s Screen) Admits(ctx context.Context, c *Curve) (bool, error) {
 
 // query returns what the searches of all families share about a whole curve.
 func (c *Curve) query(ctx context.Context) *family.Query {
-	if c.asQuery.Load() == nil {
+	return c.asQuery.Get(func() *family.Query {
 		whole, components := c.whole, c.formula.Components
 		if c.shape != nil {
 			whole, components = c.shape.Product(ctx), c.shape.Components(ctx)
 		}
-		c.asQuery.CompareAndSwap(nil, family.NewQuery(whole, components))
-	}
-	return c.asQuery.Load()
+		return family.NewQuery(whole, components)
+	})
 }

@@ -9,10 +9,11 @@ import "sync/atomic"
 // Value is a value that may not be known yet. It is safe for concurrent use.
 type Value[T any] struct{ atomic.Pointer[T] }
 
-// Get returns the value, from compute if it is not known. Callers that race each compute it.
+// Get returns the value, from compute if it is not known. Callers that race each
+// compute it, and all get the result of the first to finish.
 func (v *Value[T]) Get(compute func() T) T {
 	if v.Load() == nil {
-		v.Store(new(compute()))
+		v.CompareAndSwap(nil, new(compute()))
 	}
 	return *v.Load()
 }

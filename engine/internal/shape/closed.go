@@ -62,14 +62,14 @@ func (s *Shape) Components(ctx context.Context) []*curve.Curve {
 
 // Product returns the union of the carriers as one algebraic curve.
 func (s *Shape) Product(ctx context.Context) *curve.Curve {
-	if s.product.Load() == nil && len(s.tracks) == 1 {
-		s.product.CompareAndSwap(nil, s.tracks[0].algebraic(ctx))
-	} else if s.product.Load() == nil {
+	return s.product.Get(func() *curve.Curve {
+		if len(s.tracks) == 1 {
+			return s.tracks[0].algebraic(ctx)
+		}
 		var equations []mpoly.Poly
 		for _, c := range s.Components(ctx) {
 			equations = append(equations, c.Equation(ctx))
 		}
-		s.product.CompareAndSwap(nil, curve.Implicit(ctx, mpoly.Product(ctx, equations...)))
-	}
-	return s.product.Load()
+		return curve.Implicit(ctx, mpoly.Product(ctx, equations...))
+	})
 }

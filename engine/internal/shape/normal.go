@@ -36,9 +36,10 @@ type normalForm struct {
 func compareRecords(a, b [][]alg.Real) int { return slices.CompareFunc(a, b, compareNumbers) }
 
 func (s *Shape) normalForm(ctx context.Context) *normalForm {
-	if known := s.normal.Load(); known != nil {
-		return known
-	}
+	return s.normal.Get(func() *normalForm { return s.newNormalForm(ctx) })
+}
+
+func (s *Shape) newNormalForm(ctx context.Context) *normalForm {
 	arcs := make([]arc, 0, len(s.dots)+len(s.tracks))
 	for _, z := range s.dots {
 		arcs = append(arcs, arc{from: z, to: z})
@@ -61,7 +62,6 @@ func (s *Shape) normalForm(ctx context.Context) *normalForm {
 	} else {
 		n.concentric(ctx, arcs)
 	}
-	s.normal.Store(n)
 	return n
 }
 

@@ -18,10 +18,10 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"sync/atomic"
 
 	"github.com/curvedb/curvedb/engine/internal/curve"
 	"github.com/curvedb/curvedb/internal/alg"
+	"github.com/curvedb/curvedb/internal/lazy"
 )
 
 // Shape is a union of arcs. It is immutable and safe for concurrent use.
@@ -32,9 +32,8 @@ type Shape struct {
 	whole  *curve.Curve
 	notes  []string
 
-	// These are computed when first needed.
-	normal  atomic.Pointer[normalForm]
-	product atomic.Pointer[curve.Curve]
+	normal  lazy.Value[*normalForm]
+	product lazy.Value[*curve.Curve]
 }
 
 // Carrier returns the one irreducible curve on which the shape lies, or nil.
