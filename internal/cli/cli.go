@@ -101,7 +101,9 @@ SVG or plain text), or - for standard input.`
 const (
 	ifMissing = "if-missing"
 	refuse    = "refuse" // the command is about what the file holds, and a new one would pass for the user's
-	create    = "create" // the command is there to fill it
+	// refuseUnlessNamed is refuse, but lets named curves come from the catalog with no set-up.
+	refuseUnlessNamed = "refuse-unless-named"
+	create            = "create" // the command is there to fill it
 )
 
 // action makes the body of a command: it reads the settings, and opens the service for do.
@@ -146,8 +148,9 @@ func (p *program) open(c *cobra.Command, args []string) (api.Service, error) {
 	case p.completing:
 		options.Existing = p.db != ""
 	case policy == refuse:
-		// The catalog's curves can be exported by name with no set-up.
-		options.Existing = p.db != "" || c.Name() != "export" || len(args) == 0
+		options.Existing = true
+	case policy == refuseUnlessNamed:
+		options.Existing = p.db != "" || len(args) == 0
 	case policy != create && c.Flags().Changed("db"):
 		options.Created = func(path string) { p.interject("note: there was no " + path + ", so a new database was started there") }
 	}

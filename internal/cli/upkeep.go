@@ -22,7 +22,7 @@ func (p *program) exportCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:         "export [NAME...]",
 		SuggestFor:  []string{"dump"},
-		Annotations: map[string]string{ifMissing: refuse},
+		Annotations: map[string]string{ifMissing: refuseUnlessNamed},
 		Short:       "Write stored curves as a file that load reads",
 		Long:        `Write the stored curves, or the named ones, one a line, in the JSON that load reads.`,
 		Example: `  curvectl export --no-builtin -o mine.jsonl
