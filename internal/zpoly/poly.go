@@ -98,14 +98,10 @@ func (p Poly) termwise(q Poly, op func(z, a, b *big.Int) *big.Int) Poly {
 func (p Poly) Neg() Poly { return p.mapped(func(z, c *big.Int, _ int) { z.Neg(c) }) }
 
 // Scale returns k·p.
-func (p Poly) Scale(k *big.Int) Poly {
-	return p.mapped(func(z, c *big.Int, _ int) { z.Mul(c, k) })
-}
+func (p Poly) Scale(k *big.Int) Poly { return p.mapped(func(z, c *big.Int, _ int) { z.Mul(c, k) }) }
 
 // shrink returns p/k, for a divisor k of every coefficient.
-func (p Poly) shrink(k *big.Int) Poly {
-	return p.mapped(func(z, c *big.Int, _ int) { z.Quo(c, k) })
-}
+func (p Poly) shrink(k *big.Int) Poly { return p.mapped(func(z, c *big.Int, _ int) { z.Quo(c, k) }) }
 
 // Derivative returns p'.
 func (p Poly) Derivative() Poly {

@@ -61,10 +61,11 @@ func (f *Family) gap(ctx context.Context) (degrees set, reason string) {
 		return 0, ""
 	case len(f.integers) > 0:
 		return everything, "they cannot be listed for all values of the integers"
-	case c.special(ctx).gap == nil:
-		return 0, ""
 	}
-	return upTo(p.degree - 1), c.special(ctx).gap.Message
+	if refusal := c.special(ctx).gap; refusal != nil {
+		return upTo(p.degree - 1), refusal.Message
+	}
+	return 0, ""
 }
 
 // Notes is nil, or says that some members that shed a factor may not be found.
