@@ -25,6 +25,7 @@ const MaxRequestBytes = 16 << 20
 // Messages are not copied, so neither side may change one that it has passed on.
 type Service interface {
 	Identify(context.Context, *pb.IdentifyRequest) (*pb.IdentifyResponse, error)
+	Describe(context.Context, *pb.DescribeRequest) (*pb.IdentifyResponse, error)
 	Compare(context.Context, *pb.CompareRequest) (*pb.CompareResponse, error)
 	Symmetries(context.Context, *pb.SymmetriesRequest) (*pb.SymmetriesResponse, error)
 	Batch(context.Context, iter.Seq2[*pb.BatchRequest, error], func(*pb.BatchResponse) error) error

@@ -108,6 +108,10 @@ func (c *client) Identify(ctx context.Context, r *pb.IdentifyRequest) (*pb.Ident
 	return c.rpc.Identify(ctx, r)
 }
 
+func (c *client) Describe(ctx context.Context, r *pb.DescribeRequest) (*pb.IdentifyResponse, error) {
+	return c.rpc.Describe(ctx, r)
+}
+
 func (c *client) Compare(ctx context.Context, r *pb.CompareRequest) (*pb.CompareResponse, error) {
 	return c.rpc.Compare(ctx, r)
 }

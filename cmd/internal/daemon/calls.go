@@ -26,7 +26,7 @@ type rule struct {
 func ruleOf(method string) (_ rule, known bool) {
 	switch method {
 	case pb.CurveService_Identify_FullMethodName, pb.CurveService_Compare_FullMethodName,
-		pb.CurveService_Symmetries_FullMethodName, pb.CurveService_Plot_FullMethodName,
+		pb.CurveService_Describe_FullMethodName, pb.CurveService_Symmetries_FullMethodName, pb.CurveService_Plot_FullMethodName,
 		pb.CurveService_Get_FullMethodName, pb.CurveService_List_FullMethodName, pb.CurveService_Check_FullMethodName:
 		return rule{needs: reading}, true
 	case pb.CurveService_Batch_FullMethodName, pb.CurveService_Dedupe_FullMethodName,

@@ -18,7 +18,7 @@ func (s *Service) Batch(ctx context.Context, in iter.Seq2[*pb.BatchRequest, erro
 	return pipeline.Run(ctx, in, pipeline.Stages[*pb.BatchRequest, *pb.BatchResponse]{
 		Size: wireSize[*pb.BatchRequest],
 		Work: func(ctx context.Context, r *pb.BatchRequest) (*pb.BatchResponse, error) {
-			if r.GetIdentify() != nil {
+			if r.GetIdentify() != nil || r.GetDescribe() != nil {
 				if _, err := s.store(ctx); err != nil { // outside the query's time limit
 					return nil, err
 				}
@@ -52,6 +52,10 @@ func (s *Service) answer(ctx context.Context, r *pb.BatchRequest) (*pb.BatchResp
 		answer, err := s.identify(ctx, q.Identify)
 		response.Answer = &pb.BatchResponse_Identify{Identify: answer}
 		return response, err
+	case *pb.BatchRequest_Describe:
+		answer, err := s.describe(ctx, q.Describe)
+		response.Answer = &pb.BatchResponse_Describe{Describe: answer}
+		return response, err
 	case *pb.BatchRequest_Compare:
 		answer, err := s.compare(ctx, q.Compare)
 		response.Answer = &pb.BatchResponse_Compare{Compare: answer}
@@ -61,7 +65,7 @@ func (s *Service) answer(ctx context.Context, r *pb.BatchRequest) (*pb.BatchResp
 		response.Answer = &pb.BatchResponse_Symmetries{Symmetries: answer}
 		return response, err
 	}
-	return nil, api.Errorf(codes.InvalidArgument, "no query is given: set identify, compare or symmetries")
+	return nil, api.Errorf(codes.InvalidArgument, "no query is given: set identify, describe, compare or symmetries")
 }
 
 func wireSize[M proto.Message](m M) int { return proto.Size(m) }

@@ -897,6 +897,77 @@ func (x *Similarity) GetShift() *Complex {
 	return nil
 }
 
+// Affinity is the affine map (x, y) ↦ (x′, y′).
+type Affinity struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// x′ and y′ in plain syntax, in x and y.
+	X string `protobuf:"bytes,1,opt,name=x,proto3" json:"x,omitempty"`
+	Y string `protobuf:"bytes,2,opt,name=y,proto3" json:"y,omitempty"`
+	// a, b, c, d, e and f of x′ = a·x + b·y + c and y′ = d·x + e·y + f.
+	Matrix        []*Number `protobuf:"bytes,3,rep,name=matrix,proto3" json:"matrix,omitempty"`
+	Reversing     bool      `protobuf:"varint,4,opt,name=reversing,proto3" json:"reversing,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Affinity) Reset() {
+	*x = Affinity{}
+	mi := &file_curvedb_v1_curve_proto_msgTypes[8]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Affinity) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Affinity) ProtoMessage() {}
+
+func (x *Affinity) ProtoReflect() protoreflect.Message {
+	mi := &file_curvedb_v1_curve_proto_msgTypes[8]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Affinity.ProtoReflect.Descriptor instead.
+func (*Affinity) Descriptor() ([]byte, []int) {
+	return file_curvedb_v1_curve_proto_rawDescGZIP(), []int{8}
+}
+
+func (x *Affinity) GetX() string {
+	if x != nil {
+		return x.X
+	}
+	return ""
+}
+
+func (x *Affinity) GetY() string {
+	if x != nil {
+		return x.Y
+	}
+	return ""
+}
+
+func (x *Affinity) GetMatrix() []*Number {
+	if x != nil {
+		return x.Matrix
+	}
+	return nil
+}
+
+func (x *Affinity) GetReversing() bool {
+	if x != nil {
+		return x.Reversing
+	}
+	return false
+}
+
 // Moebius is the change of parameter φ(t) = (αt + β)/(γt + δ) with z₂(φ(t)) = f(z₁(t)).
 type Moebius struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
@@ -910,7 +981,7 @@ type Moebius struct {
 
 func (x *Moebius) Reset() {
 	*x = Moebius{}
-	mi := &file_curvedb_v1_curve_proto_msgTypes[8]
+	mi := &file_curvedb_v1_curve_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -922,7 +993,7 @@ func (x *Moebius) String() string {
 func (*Moebius) ProtoMessage() {}
 
 func (x *Moebius) ProtoReflect() protoreflect.Message {
-	mi := &file_curvedb_v1_curve_proto_msgTypes[8]
+	mi := &file_curvedb_v1_curve_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -935,7 +1006,7 @@ func (x *Moebius) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Moebius.ProtoReflect.Descriptor instead.
 func (*Moebius) Descriptor() ([]byte, []int) {
-	return file_curvedb_v1_curve_proto_rawDescGZIP(), []int{8}
+	return file_curvedb_v1_curve_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *Moebius) GetAlpha() *Number {
@@ -978,7 +1049,7 @@ type Axis struct {
 
 func (x *Axis) Reset() {
 	*x = Axis{}
-	mi := &file_curvedb_v1_curve_proto_msgTypes[9]
+	mi := &file_curvedb_v1_curve_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -990,7 +1061,7 @@ func (x *Axis) String() string {
 func (*Axis) ProtoMessage() {}
 
 func (x *Axis) ProtoReflect() protoreflect.Message {
-	mi := &file_curvedb_v1_curve_proto_msgTypes[9]
+	mi := &file_curvedb_v1_curve_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1003,7 +1074,7 @@ func (x *Axis) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Axis.ProtoReflect.Descriptor instead.
 func (*Axis) Descriptor() ([]byte, []int) {
-	return file_curvedb_v1_curve_proto_rawDescGZIP(), []int{9}
+	return file_curvedb_v1_curve_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *Axis) GetPoint() *Complex {
@@ -1032,7 +1103,7 @@ type Angle struct {
 
 func (x *Angle) Reset() {
 	*x = Angle{}
-	mi := &file_curvedb_v1_curve_proto_msgTypes[10]
+	mi := &file_curvedb_v1_curve_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1044,7 +1115,7 @@ func (x *Angle) String() string {
 func (*Angle) ProtoMessage() {}
 
 func (x *Angle) ProtoReflect() protoreflect.Message {
-	mi := &file_curvedb_v1_curve_proto_msgTypes[10]
+	mi := &file_curvedb_v1_curve_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1057,7 +1128,7 @@ func (x *Angle) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Angle.ProtoReflect.Descriptor instead.
 func (*Angle) Descriptor() ([]byte, []int) {
-	return file_curvedb_v1_curve_proto_rawDescGZIP(), []int{10}
+	return file_curvedb_v1_curve_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *Angle) GetRadians() *Number {
@@ -1089,7 +1160,7 @@ type Overlap struct {
 
 func (x *Overlap) Reset() {
 	*x = Overlap{}
-	mi := &file_curvedb_v1_curve_proto_msgTypes[11]
+	mi := &file_curvedb_v1_curve_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1101,7 +1172,7 @@ func (x *Overlap) String() string {
 func (*Overlap) ProtoMessage() {}
 
 func (x *Overlap) ProtoReflect() protoreflect.Message {
-	mi := &file_curvedb_v1_curve_proto_msgTypes[11]
+	mi := &file_curvedb_v1_curve_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1114,7 +1185,7 @@ func (x *Overlap) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Overlap.ProtoReflect.Descriptor instead.
 func (*Overlap) Descriptor() ([]byte, []int) {
-	return file_curvedb_v1_curve_proto_rawDescGZIP(), []int{11}
+	return file_curvedb_v1_curve_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *Overlap) GetA() []*Span {
@@ -1154,7 +1225,7 @@ type Span struct {
 
 func (x *Span) Reset() {
 	*x = Span{}
-	mi := &file_curvedb_v1_curve_proto_msgTypes[12]
+	mi := &file_curvedb_v1_curve_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1166,7 +1237,7 @@ func (x *Span) String() string {
 func (*Span) ProtoMessage() {}
 
 func (x *Span) ProtoReflect() protoreflect.Message {
-	mi := &file_curvedb_v1_curve_proto_msgTypes[12]
+	mi := &file_curvedb_v1_curve_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1179,7 +1250,7 @@ func (x *Span) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Span.ProtoReflect.Descriptor instead.
 func (*Span) Descriptor() ([]byte, []int) {
-	return file_curvedb_v1_curve_proto_rawDescGZIP(), []int{12}
+	return file_curvedb_v1_curve_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *Span) GetPiece() string {
@@ -1231,7 +1302,7 @@ type Symmetry struct {
 
 func (x *Symmetry) Reset() {
 	*x = Symmetry{}
-	mi := &file_curvedb_v1_curve_proto_msgTypes[13]
+	mi := &file_curvedb_v1_curve_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1243,7 +1314,7 @@ func (x *Symmetry) String() string {
 func (*Symmetry) ProtoMessage() {}
 
 func (x *Symmetry) ProtoReflect() protoreflect.Message {
-	mi := &file_curvedb_v1_curve_proto_msgTypes[13]
+	mi := &file_curvedb_v1_curve_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1256,7 +1327,7 @@ func (x *Symmetry) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Symmetry.ProtoReflect.Descriptor instead.
 func (*Symmetry) Descriptor() ([]byte, []int) {
-	return file_curvedb_v1_curve_proto_rawDescGZIP(), []int{13}
+	return file_curvedb_v1_curve_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *Symmetry) GetGroup() string {
@@ -1295,7 +1366,7 @@ type Reading struct {
 
 func (x *Reading) Reset() {
 	*x = Reading{}
-	mi := &file_curvedb_v1_curve_proto_msgTypes[14]
+	mi := &file_curvedb_v1_curve_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1307,7 +1378,7 @@ func (x *Reading) String() string {
 func (*Reading) ProtoMessage() {}
 
 func (x *Reading) ProtoReflect() protoreflect.Message {
-	mi := &file_curvedb_v1_curve_proto_msgTypes[14]
+	mi := &file_curvedb_v1_curve_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1320,7 +1391,7 @@ func (x *Reading) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Reading.ProtoReflect.Descriptor instead.
 func (*Reading) Descriptor() ([]byte, []int) {
-	return file_curvedb_v1_curve_proto_rawDescGZIP(), []int{14}
+	return file_curvedb_v1_curve_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *Reading) GetText() string {
@@ -1369,7 +1440,7 @@ type Error struct {
 
 func (x *Error) Reset() {
 	*x = Error{}
-	mi := &file_curvedb_v1_curve_proto_msgTypes[15]
+	mi := &file_curvedb_v1_curve_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1381,7 +1452,7 @@ func (x *Error) String() string {
 func (*Error) ProtoMessage() {}
 
 func (x *Error) ProtoReflect() protoreflect.Message {
-	mi := &file_curvedb_v1_curve_proto_msgTypes[15]
+	mi := &file_curvedb_v1_curve_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1394,7 +1465,7 @@ func (x *Error) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Error.ProtoReflect.Descriptor instead.
 func (*Error) Descriptor() ([]byte, []int) {
-	return file_curvedb_v1_curve_proto_rawDescGZIP(), []int{15}
+	return file_curvedb_v1_curve_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *Error) GetCode() int32 {
@@ -1529,7 +1600,12 @@ const file_curvedb_v1_curve_proto_rawDesc = "" +
 	"\x04axis\x18\t \x01(\v2\x10.curvedb.v1.AxisR\x04axis\x12-\n" +
 	"\aoverlap\x18\n" +
 	" \x01(\v2\x13.curvedb.v1.OverlapR\aoverlap\x12)\n" +
-	"\x05shift\x18\v \x01(\v2\x13.curvedb.v1.ComplexR\x05shift\"\xaf\x01\n" +
+	"\x05shift\x18\v \x01(\v2\x13.curvedb.v1.ComplexR\x05shift\"p\n" +
+	"\bAffinity\x12\f\n" +
+	"\x01x\x18\x01 \x01(\tR\x01x\x12\f\n" +
+	"\x01y\x18\x02 \x01(\tR\x01y\x12*\n" +
+	"\x06matrix\x18\x03 \x03(\v2\x12.curvedb.v1.NumberR\x06matrix\x12\x1c\n" +
+	"\treversing\x18\x04 \x01(\bR\treversing\"\xaf\x01\n" +
 	"\aMoebius\x12(\n" +
 	"\x05alpha\x18\x01 \x01(\v2\x12.curvedb.v1.NumberR\x05alpha\x12&\n" +
 	"\x04beta\x18\x02 \x01(\v2\x12.curvedb.v1.NumberR\x04beta\x12(\n" +
@@ -1591,7 +1667,7 @@ func file_curvedb_v1_curve_proto_rawDescGZIP() []byte {
 }
 
 var file_curvedb_v1_curve_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_curvedb_v1_curve_proto_msgTypes = make([]protoimpl.MessageInfo, 19)
+var file_curvedb_v1_curve_proto_msgTypes = make([]protoimpl.MessageInfo, 20)
 var file_curvedb_v1_curve_proto_goTypes = []any{
 	(Kind)(0),                  // 0: curvedb.v1.Kind
 	(*Curve)(nil),              // 1: curvedb.v1.Curve
@@ -1602,61 +1678,63 @@ var file_curvedb_v1_curve_proto_goTypes = []any{
 	(*Number)(nil),             // 6: curvedb.v1.Number
 	(*Complex)(nil),            // 7: curvedb.v1.Complex
 	(*Similarity)(nil),         // 8: curvedb.v1.Similarity
-	(*Moebius)(nil),            // 9: curvedb.v1.Moebius
-	(*Axis)(nil),               // 10: curvedb.v1.Axis
-	(*Angle)(nil),              // 11: curvedb.v1.Angle
-	(*Overlap)(nil),            // 12: curvedb.v1.Overlap
-	(*Span)(nil),               // 13: curvedb.v1.Span
-	(*Symmetry)(nil),           // 14: curvedb.v1.Symmetry
-	(*Reading)(nil),            // 15: curvedb.v1.Reading
-	(*Error)(nil),              // 16: curvedb.v1.Error
-	nil,                        // 17: curvedb.v1.Curve.ParamsEntry
-	nil,                        // 18: curvedb.v1.Definition.ParamsEntry
-	nil,                        // 19: curvedb.v1.Definition.FamilyEntry
-	(*structpb.ListValue)(nil), // 20: google.protobuf.ListValue
+	(*Affinity)(nil),           // 9: curvedb.v1.Affinity
+	(*Moebius)(nil),            // 10: curvedb.v1.Moebius
+	(*Axis)(nil),               // 11: curvedb.v1.Axis
+	(*Angle)(nil),              // 12: curvedb.v1.Angle
+	(*Overlap)(nil),            // 13: curvedb.v1.Overlap
+	(*Span)(nil),               // 14: curvedb.v1.Span
+	(*Symmetry)(nil),           // 15: curvedb.v1.Symmetry
+	(*Reading)(nil),            // 16: curvedb.v1.Reading
+	(*Error)(nil),              // 17: curvedb.v1.Error
+	nil,                        // 18: curvedb.v1.Curve.ParamsEntry
+	nil,                        // 19: curvedb.v1.Definition.ParamsEntry
+	nil,                        // 20: curvedb.v1.Definition.FamilyEntry
+	(*structpb.ListValue)(nil), // 21: google.protobuf.ListValue
 }
 var file_curvedb_v1_curve_proto_depIdxs = []int32{
 	2,  // 0: curvedb.v1.Curve.definition:type_name -> curvedb.v1.Definition
-	17, // 1: curvedb.v1.Curve.params:type_name -> curvedb.v1.Curve.ParamsEntry
-	18, // 2: curvedb.v1.Definition.params:type_name -> curvedb.v1.Definition.ParamsEntry
-	19, // 3: curvedb.v1.Definition.family:type_name -> curvedb.v1.Definition.FamilyEntry
-	20, // 4: curvedb.v1.Definition.bezier:type_name -> google.protobuf.ListValue
+	18, // 1: curvedb.v1.Curve.params:type_name -> curvedb.v1.Curve.ParamsEntry
+	19, // 2: curvedb.v1.Definition.params:type_name -> curvedb.v1.Definition.ParamsEntry
+	20, // 3: curvedb.v1.Definition.family:type_name -> curvedb.v1.Definition.FamilyEntry
+	21, // 4: curvedb.v1.Definition.bezier:type_name -> google.protobuf.ListValue
 	3,  // 5: curvedb.v1.Definition.nurbs:type_name -> curvedb.v1.Nurbs
 	2,  // 6: curvedb.v1.Definition.pieces:type_name -> curvedb.v1.Definition
-	20, // 7: curvedb.v1.Nurbs.points:type_name -> google.protobuf.ListValue
+	21, // 7: curvedb.v1.Nurbs.points:type_name -> google.protobuf.ListValue
 	2,  // 8: curvedb.v1.Record.curve:type_name -> curvedb.v1.Definition
 	2,  // 9: curvedb.v1.StoredCurve.curve:type_name -> curvedb.v1.Definition
-	14, // 10: curvedb.v1.StoredCurve.symmetry:type_name -> curvedb.v1.Symmetry
+	15, // 10: curvedb.v1.StoredCurve.symmetry:type_name -> curvedb.v1.Symmetry
 	6,  // 11: curvedb.v1.Complex.re:type_name -> curvedb.v1.Number
 	6,  // 12: curvedb.v1.Complex.im:type_name -> curvedb.v1.Number
 	0,  // 13: curvedb.v1.Similarity.kind:type_name -> curvedb.v1.Kind
 	7,  // 14: curvedb.v1.Similarity.a:type_name -> curvedb.v1.Complex
 	7,  // 15: curvedb.v1.Similarity.b:type_name -> curvedb.v1.Complex
-	9,  // 16: curvedb.v1.Similarity.moebius:type_name -> curvedb.v1.Moebius
+	10, // 16: curvedb.v1.Similarity.moebius:type_name -> curvedb.v1.Moebius
 	6,  // 17: curvedb.v1.Similarity.ratio:type_name -> curvedb.v1.Number
 	7,  // 18: curvedb.v1.Similarity.centre:type_name -> curvedb.v1.Complex
-	11, // 19: curvedb.v1.Similarity.angle:type_name -> curvedb.v1.Angle
-	10, // 20: curvedb.v1.Similarity.axis:type_name -> curvedb.v1.Axis
-	12, // 21: curvedb.v1.Similarity.overlap:type_name -> curvedb.v1.Overlap
+	12, // 19: curvedb.v1.Similarity.angle:type_name -> curvedb.v1.Angle
+	11, // 20: curvedb.v1.Similarity.axis:type_name -> curvedb.v1.Axis
+	13, // 21: curvedb.v1.Similarity.overlap:type_name -> curvedb.v1.Overlap
 	7,  // 22: curvedb.v1.Similarity.shift:type_name -> curvedb.v1.Complex
-	6,  // 23: curvedb.v1.Moebius.alpha:type_name -> curvedb.v1.Number
-	6,  // 24: curvedb.v1.Moebius.beta:type_name -> curvedb.v1.Number
-	6,  // 25: curvedb.v1.Moebius.gamma:type_name -> curvedb.v1.Number
-	6,  // 26: curvedb.v1.Moebius.delta:type_name -> curvedb.v1.Number
-	7,  // 27: curvedb.v1.Axis.point:type_name -> curvedb.v1.Complex
-	11, // 28: curvedb.v1.Axis.angle:type_name -> curvedb.v1.Angle
-	6,  // 29: curvedb.v1.Angle.radians:type_name -> curvedb.v1.Number
-	13, // 30: curvedb.v1.Overlap.a:type_name -> curvedb.v1.Span
-	13, // 31: curvedb.v1.Overlap.b:type_name -> curvedb.v1.Span
-	6,  // 32: curvedb.v1.Span.from:type_name -> curvedb.v1.Number
-	6,  // 33: curvedb.v1.Span.to:type_name -> curvedb.v1.Number
-	7,  // 34: curvedb.v1.Span.start:type_name -> curvedb.v1.Complex
-	7,  // 35: curvedb.v1.Span.end:type_name -> curvedb.v1.Complex
-	36, // [36:36] is the sub-list for method output_type
-	36, // [36:36] is the sub-list for method input_type
-	36, // [36:36] is the sub-list for extension type_name
-	36, // [36:36] is the sub-list for extension extendee
-	0,  // [0:36] is the sub-list for field type_name
+	6,  // 23: curvedb.v1.Affinity.matrix:type_name -> curvedb.v1.Number
+	6,  // 24: curvedb.v1.Moebius.alpha:type_name -> curvedb.v1.Number
+	6,  // 25: curvedb.v1.Moebius.beta:type_name -> curvedb.v1.Number
+	6,  // 26: curvedb.v1.Moebius.gamma:type_name -> curvedb.v1.Number
+	6,  // 27: curvedb.v1.Moebius.delta:type_name -> curvedb.v1.Number
+	7,  // 28: curvedb.v1.Axis.point:type_name -> curvedb.v1.Complex
+	12, // 29: curvedb.v1.Axis.angle:type_name -> curvedb.v1.Angle
+	6,  // 30: curvedb.v1.Angle.radians:type_name -> curvedb.v1.Number
+	14, // 31: curvedb.v1.Overlap.a:type_name -> curvedb.v1.Span
+	14, // 32: curvedb.v1.Overlap.b:type_name -> curvedb.v1.Span
+	6,  // 33: curvedb.v1.Span.from:type_name -> curvedb.v1.Number
+	6,  // 34: curvedb.v1.Span.to:type_name -> curvedb.v1.Number
+	7,  // 35: curvedb.v1.Span.start:type_name -> curvedb.v1.Complex
+	7,  // 36: curvedb.v1.Span.end:type_name -> curvedb.v1.Complex
+	37, // [37:37] is the sub-list for method output_type
+	37, // [37:37] is the sub-list for method input_type
+	37, // [37:37] is the sub-list for extension type_name
+	37, // [37:37] is the sub-list for extension extendee
+	0,  // [0:37] is the sub-list for field type_name
 }
 
 func init() { file_curvedb_v1_curve_proto_init() }
@@ -1675,7 +1753,7 @@ func file_curvedb_v1_curve_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_curvedb_v1_curve_proto_rawDesc), len(file_curvedb_v1_curve_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   19,
+			NumMessages:   20,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

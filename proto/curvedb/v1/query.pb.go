@@ -136,7 +136,9 @@ type IdentifyRequest struct {
 	// Leave out similarities that reverse orientation.
 	NoMirrors bool `protobuf:"varint,2,opt,name=no_mirrors,json=noMirrors,proto3" json:"no_mirrors,omitempty"`
 	// Leave out similarities that change lengths.
-	NoScaling     bool `protobuf:"varint,3,opt,name=no_scaling,json=noScaling,proto3" json:"no_scaling,omitempty"`
+	NoScaling bool `protobuf:"varint,3,opt,name=no_scaling,json=noScaling,proto3" json:"no_scaling,omitempty"`
+	// If the curve has no name, go on with the relatives and the facts that take no more than about a second.
+	Related       bool `protobuf:"varint,4,opt,name=related,proto3" json:"related,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -192,7 +194,59 @@ func (x *IdentifyRequest) GetNoScaling() bool {
 	return false
 }
 
-// IdentifyResponse names a curve.
+func (x *IdentifyRequest) GetRelated() bool {
+	if x != nil {
+		return x.Related
+	}
+	return false
+}
+
+// DescribeRequest asks for all that is known of a curve.
+type DescribeRequest struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Curve         *Curve                 `protobuf:"bytes,1,opt,name=curve,proto3" json:"curve,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *DescribeRequest) Reset() {
+	*x = DescribeRequest{}
+	mi := &file_curvedb_v1_query_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *DescribeRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*DescribeRequest) ProtoMessage() {}
+
+func (x *DescribeRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_curvedb_v1_query_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use DescribeRequest.ProtoReflect.Descriptor instead.
+func (*DescribeRequest) Descriptor() ([]byte, []int) {
+	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *DescribeRequest) GetCurve() *Curve {
+	if x != nil {
+		return x.Curve
+	}
+	return nil
+}
+
+// IdentifyResponse names a curve. From Describe, and from Identify with related, it also has the curve's relatives and facts.
 type IdentifyResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The degree of the algebraic curve, or the highest among a shape's arcs.
@@ -214,14 +268,36 @@ type IdentifyResponse struct {
 	Incomplete bool `protobuf:"varint,9,opt,name=incomplete,proto3" json:"incomplete,omitempty"`
 	// Set if the answer is sampled, and no proof: the shape depends on letters without values, or on a
 	// constant such as pi. The degree, the symmetry, the reading and the components are those of the first.
-	Trials        []*Trial `protobuf:"bytes,10,rep,name=trials,proto3" json:"trials,omitempty"`
+	Trials []*Trial `protobuf:"bytes,10,rep,name=trials,proto3" json:"trials,omitempty"`
+	// Stored curves from which the query derives. Each is proved, but there may be others.
+	Related []*Relative `protobuf:"bytes,11,rep,name=related,proto3" json:"related,omitempty"`
+	// The polynomial in x and y that is zero on the curve. For a shape, this and the facts
+	// below are about the one curve that it lies on, and are unset if there is none.
+	Implicit string `protobuf:"bytes,12,opt,name=implicit,proto3" json:"implicit,omitempty"`
+	// Unset for a reducible curve, whose components have one each.
+	Genus *int32 `protobuf:"varint,13,opt,name=genus,proto3,oneof" json:"genus,omitempty"`
+	// With x and y in t, for genus 0.
+	Parametrization *Definition `protobuf:"bytes,14,opt,name=parametrization,proto3" json:"parametrization,omitempty"`
+	// The real, finite ones.
+	Singularities []*Singularity `protobuf:"bytes,15,rep,name=singularities,proto3" json:"singularities,omitempty"`
+	Bounded       *bool          `protobuf:"varint,16,opt,name=bounded,proto3,oneof" json:"bounded,omitempty"`
+	// The lines that a real branch comes ever closer to.
+	Asymptotes []*Asymptote `protobuf:"bytes,17,rep,name=asymptotes,proto3" json:"asymptotes,omitempty"`
+	// For an irreducible curve of degree 2.
+	Conic *Conic `protobuf:"bytes,18,opt,name=conic,proto3" json:"conic,omitempty"`
+	// For a smooth cubic.
+	JInvariant *Number `protobuf:"bytes,19,opt,name=j_invariant,json=jInvariant,proto3" json:"j_invariant,omitempty"`
+	// Such as "circular cubic".
+	Classes []string `protobuf:"bytes,20,rep,name=classes,proto3" json:"classes,omitempty"`
+	// The fields above that were left out at a limit, such as "singularities" or "related". A note says which limit.
+	Omitted       []string `protobuf:"bytes,21,rep,name=omitted,proto3" json:"omitted,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *IdentifyResponse) Reset() {
 	*x = IdentifyResponse{}
-	mi := &file_curvedb_v1_query_proto_msgTypes[1]
+	mi := &file_curvedb_v1_query_proto_msgTypes[2]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -233,7 +309,7 @@ func (x *IdentifyResponse) String() string {
 func (*IdentifyResponse) ProtoMessage() {}
 
 func (x *IdentifyResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_curvedb_v1_query_proto_msgTypes[1]
+	mi := &file_curvedb_v1_query_proto_msgTypes[2]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -246,7 +322,7 @@ func (x *IdentifyResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use IdentifyResponse.ProtoReflect.Descriptor instead.
 func (*IdentifyResponse) Descriptor() ([]byte, []int) {
-	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{1}
+	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{2}
 }
 
 func (x *IdentifyResponse) GetDegree() int32 {
@@ -319,6 +395,224 @@ func (x *IdentifyResponse) GetTrials() []*Trial {
 	return nil
 }
 
+func (x *IdentifyResponse) GetRelated() []*Relative {
+	if x != nil {
+		return x.Related
+	}
+	return nil
+}
+
+func (x *IdentifyResponse) GetImplicit() string {
+	if x != nil {
+		return x.Implicit
+	}
+	return ""
+}
+
+func (x *IdentifyResponse) GetGenus() int32 {
+	if x != nil && x.Genus != nil {
+		return *x.Genus
+	}
+	return 0
+}
+
+func (x *IdentifyResponse) GetParametrization() *Definition {
+	if x != nil {
+		return x.Parametrization
+	}
+	return nil
+}
+
+func (x *IdentifyResponse) GetSingularities() []*Singularity {
+	if x != nil {
+		return x.Singularities
+	}
+	return nil
+}
+
+func (x *IdentifyResponse) GetBounded() bool {
+	if x != nil && x.Bounded != nil {
+		return *x.Bounded
+	}
+	return false
+}
+
+func (x *IdentifyResponse) GetAsymptotes() []*Asymptote {
+	if x != nil {
+		return x.Asymptotes
+	}
+	return nil
+}
+
+func (x *IdentifyResponse) GetConic() *Conic {
+	if x != nil {
+		return x.Conic
+	}
+	return nil
+}
+
+func (x *IdentifyResponse) GetJInvariant() *Number {
+	if x != nil {
+		return x.JInvariant
+	}
+	return nil
+}
+
+func (x *IdentifyResponse) GetClasses() []string {
+	if x != nil {
+		return x.Classes
+	}
+	return nil
+}
+
+func (x *IdentifyResponse) GetOmitted() []string {
+	if x != nil {
+		return x.Omitted
+	}
+	return nil
+}
+
+// Relative is a stored curve, or a member of a stored family, from which a construction leads to the query.
+type Relative struct {
+	state   protoimpl.MessageState `protogen:"open.v1"`
+	Name    string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	Aliases []string               `protobuf:"bytes,2,rep,name=aliases,proto3" json:"aliases,omitempty"`
+	// "affine", "inverse", "pedal", "negative pedal", "offset" or "evolute". Later releases may add others.
+	Construction string `protobuf:"bytes,3,opt,name=construction,proto3" json:"construction,omitempty"`
+	// As in Match.
+	Parameters []*Parameter `protobuf:"bytes,4,rep,name=parameters,proto3" json:"parameters,omitempty"`
+	Label      string       `protobuf:"bytes,5,opt,name=label,proto3" json:"label,omitempty"`
+	Curve      *Definition  `protobuf:"bytes,6,opt,name=curve,proto3" json:"curve,omitempty"`
+	// For "affine", the map that carries curve onto the query.
+	Affinity *Affinity `protobuf:"bytes,7,opt,name=affinity,proto3" json:"affinity,omitempty"`
+	// For the others, the map that puts curve where the construction is applied to it.
+	Similarity *Similarity `protobuf:"bytes,8,opt,name=similarity,proto3" json:"similarity,omitempty"`
+	// The pole of an inverse, a pedal or a negative pedal, in the query's coordinates. An inverse is in the circle of radius 1.
+	Pole *Complex `protobuf:"bytes,9,opt,name=pole,proto3" json:"pole,omitempty"`
+	// The distance of an offset.
+	Distance *Number `protobuf:"bytes,10,opt,name=distance,proto3" json:"distance,omitempty"`
+	// Except for "affine", the construction as a formula, in the query's coordinates.
+	Formula string `protobuf:"bytes,11,opt,name=formula,proto3" json:"formula,omitempty"`
+	// The construction gives further components besides the query, as an offset may on its other side.
+	Partial       bool `protobuf:"varint,12,opt,name=partial,proto3" json:"partial,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Relative) Reset() {
+	*x = Relative{}
+	mi := &file_curvedb_v1_query_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Relative) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Relative) ProtoMessage() {}
+
+func (x *Relative) ProtoReflect() protoreflect.Message {
+	mi := &file_curvedb_v1_query_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Relative.ProtoReflect.Descriptor instead.
+func (*Relative) Descriptor() ([]byte, []int) {
+	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *Relative) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Relative) GetAliases() []string {
+	if x != nil {
+		return x.Aliases
+	}
+	return nil
+}
+
+func (x *Relative) GetConstruction() string {
+	if x != nil {
+		return x.Construction
+	}
+	return ""
+}
+
+func (x *Relative) GetParameters() []*Parameter {
+	if x != nil {
+		return x.Parameters
+	}
+	return nil
+}
+
+func (x *Relative) GetLabel() string {
+	if x != nil {
+		return x.Label
+	}
+	return ""
+}
+
+func (x *Relative) GetCurve() *Definition {
+	if x != nil {
+		return x.Curve
+	}
+	return nil
+}
+
+func (x *Relative) GetAffinity() *Affinity {
+	if x != nil {
+		return x.Affinity
+	}
+	return nil
+}
+
+func (x *Relative) GetSimilarity() *Similarity {
+	if x != nil {
+		return x.Similarity
+	}
+	return nil
+}
+
+func (x *Relative) GetPole() *Complex {
+	if x != nil {
+		return x.Pole
+	}
+	return nil
+}
+
+func (x *Relative) GetDistance() *Number {
+	if x != nil {
+		return x.Distance
+	}
+	return nil
+}
+
+func (x *Relative) GetFormula() string {
+	if x != nil {
+		return x.Formula
+	}
+	return ""
+}
+
+func (x *Relative) GetPartial() bool {
+	if x != nil {
+		return x.Partial
+	}
+	return false
+}
+
 // Trial is one choice of values for a formula's letters, and what is proved of the curve there.
 type Trial struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -338,7 +632,7 @@ type Trial struct {
 
 func (x *Trial) Reset() {
 	*x = Trial{}
-	mi := &file_curvedb_v1_query_proto_msgTypes[2]
+	mi := &file_curvedb_v1_query_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -350,7 +644,7 @@ func (x *Trial) String() string {
 func (*Trial) ProtoMessage() {}
 
 func (x *Trial) ProtoReflect() protoreflect.Message {
-	mi := &file_curvedb_v1_query_proto_msgTypes[2]
+	mi := &file_curvedb_v1_query_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -363,7 +657,7 @@ func (x *Trial) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Trial.ProtoReflect.Descriptor instead.
 func (*Trial) Descriptor() ([]byte, []int) {
-	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{2}
+	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *Trial) GetValues() string {
@@ -412,16 +706,23 @@ func (x *Trial) GetSpecial() bool {
 type Component struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The component in plain syntax.
-	Reading       string    `protobuf:"bytes,1,opt,name=reading,proto3" json:"reading,omitempty"`
-	Degree        int32     `protobuf:"varint,2,opt,name=degree,proto3" json:"degree,omitempty"`
-	Symmetry      *Symmetry `protobuf:"bytes,3,opt,name=symmetry,proto3" json:"symmetry,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	Reading  string    `protobuf:"bytes,1,opt,name=reading,proto3" json:"reading,omitempty"`
+	Degree   int32     `protobuf:"varint,2,opt,name=degree,proto3" json:"degree,omitempty"`
+	Symmetry *Symmetry `protobuf:"bytes,3,opt,name=symmetry,proto3" json:"symmetry,omitempty"`
+	// As in IdentifyResponse.
+	Implicit        string      `protobuf:"bytes,4,opt,name=implicit,proto3" json:"implicit,omitempty"`
+	Genus           *int32      `protobuf:"varint,5,opt,name=genus,proto3,oneof" json:"genus,omitempty"`
+	Parametrization *Definition `protobuf:"bytes,6,opt,name=parametrization,proto3" json:"parametrization,omitempty"`
+	Conic           *Conic      `protobuf:"bytes,7,opt,name=conic,proto3" json:"conic,omitempty"`
+	JInvariant      *Number     `protobuf:"bytes,8,opt,name=j_invariant,json=jInvariant,proto3" json:"j_invariant,omitempty"`
+	Classes         []string    `protobuf:"bytes,9,rep,name=classes,proto3" json:"classes,omitempty"`
+	unknownFields   protoimpl.UnknownFields
+	sizeCache       protoimpl.SizeCache
 }
 
 func (x *Component) Reset() {
 	*x = Component{}
-	mi := &file_curvedb_v1_query_proto_msgTypes[3]
+	mi := &file_curvedb_v1_query_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -433,7 +734,7 @@ func (x *Component) String() string {
 func (*Component) ProtoMessage() {}
 
 func (x *Component) ProtoReflect() protoreflect.Message {
-	mi := &file_curvedb_v1_query_proto_msgTypes[3]
+	mi := &file_curvedb_v1_query_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -446,7 +747,7 @@ func (x *Component) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Component.ProtoReflect.Descriptor instead.
 func (*Component) Descriptor() ([]byte, []int) {
-	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{3}
+	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *Component) GetReading() string {
@@ -466,6 +767,48 @@ func (x *Component) GetDegree() int32 {
 func (x *Component) GetSymmetry() *Symmetry {
 	if x != nil {
 		return x.Symmetry
+	}
+	return nil
+}
+
+func (x *Component) GetImplicit() string {
+	if x != nil {
+		return x.Implicit
+	}
+	return ""
+}
+
+func (x *Component) GetGenus() int32 {
+	if x != nil && x.Genus != nil {
+		return *x.Genus
+	}
+	return 0
+}
+
+func (x *Component) GetParametrization() *Definition {
+	if x != nil {
+		return x.Parametrization
+	}
+	return nil
+}
+
+func (x *Component) GetConic() *Conic {
+	if x != nil {
+		return x.Conic
+	}
+	return nil
+}
+
+func (x *Component) GetJInvariant() *Number {
+	if x != nil {
+		return x.JInvariant
+	}
+	return nil
+}
+
+func (x *Component) GetClasses() []string {
+	if x != nil {
+		return x.Classes
 	}
 	return nil
 }
@@ -500,7 +843,7 @@ type Match struct {
 
 func (x *Match) Reset() {
 	*x = Match{}
-	mi := &file_curvedb_v1_query_proto_msgTypes[4]
+	mi := &file_curvedb_v1_query_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -512,7 +855,7 @@ func (x *Match) String() string {
 func (*Match) ProtoMessage() {}
 
 func (x *Match) ProtoReflect() protoreflect.Message {
-	mi := &file_curvedb_v1_query_proto_msgTypes[4]
+	mi := &file_curvedb_v1_query_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -525,7 +868,7 @@ func (x *Match) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Match.ProtoReflect.Descriptor instead.
 func (*Match) Descriptor() ([]byte, []int) {
-	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{4}
+	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *Match) GetName() string {
@@ -623,7 +966,7 @@ type Parameter struct {
 
 func (x *Parameter) Reset() {
 	*x = Parameter{}
-	mi := &file_curvedb_v1_query_proto_msgTypes[5]
+	mi := &file_curvedb_v1_query_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -635,7 +978,7 @@ func (x *Parameter) String() string {
 func (*Parameter) ProtoMessage() {}
 
 func (x *Parameter) ProtoReflect() protoreflect.Message {
-	mi := &file_curvedb_v1_query_proto_msgTypes[5]
+	mi := &file_curvedb_v1_query_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -648,7 +991,7 @@ func (x *Parameter) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Parameter.ProtoReflect.Descriptor instead.
 func (*Parameter) Descriptor() ([]byte, []int) {
-	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{5}
+	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Parameter) GetName() string {
@@ -677,14 +1020,16 @@ type CompareRequest struct {
 	// Leave out similarities that change lengths.
 	NoScaling bool `protobuf:"varint,5,opt,name=no_scaling,json=noScaling,proto3" json:"no_scaling,omitempty"`
 	// Leave the readings out of the response, which saves time in a large batch.
-	NoReadings    bool `protobuf:"varint,6,opt,name=no_readings,json=noReadings,proto3" json:"no_readings,omitempty"`
+	NoReadings bool `protobuf:"varint,6,opt,name=no_readings,json=noReadings,proto3" json:"no_readings,omitempty"`
+	// Find the affine maps, and no similarities. With no_scaling they must keep areas. It does not go with partial.
+	Affine        bool `protobuf:"varint,7,opt,name=affine,proto3" json:"affine,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *CompareRequest) Reset() {
 	*x = CompareRequest{}
-	mi := &file_curvedb_v1_query_proto_msgTypes[6]
+	mi := &file_curvedb_v1_query_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -696,7 +1041,7 @@ func (x *CompareRequest) String() string {
 func (*CompareRequest) ProtoMessage() {}
 
 func (x *CompareRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_curvedb_v1_query_proto_msgTypes[6]
+	mi := &file_curvedb_v1_query_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -709,7 +1054,7 @@ func (x *CompareRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CompareRequest.ProtoReflect.Descriptor instead.
 func (*CompareRequest) Descriptor() ([]byte, []int) {
-	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{6}
+	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *CompareRequest) GetA() *Curve {
@@ -754,22 +1099,31 @@ func (x *CompareRequest) GetNoReadings() bool {
 	return false
 }
 
+func (x *CompareRequest) GetAffine() bool {
+	if x != nil {
+		return x.Affine
+	}
+	return false
+}
+
 // CompareResponse lists similarities. The curves are similar if there is one.
 type CompareResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// In a partial comparison, the longest overlap comes first.
 	Similarities []*Similarity `protobuf:"bytes,1,rep,name=similarities,proto3" json:"similarities,omitempty"`
-	// There are infinitely many similarities, and those listed are examples.
-	Infinite      bool     `protobuf:"varint,2,opt,name=infinite,proto3" json:"infinite,omitempty"`
-	A             *Reading `protobuf:"bytes,3,opt,name=a,proto3" json:"a,omitempty"`
-	B             *Reading `protobuf:"bytes,4,opt,name=b,proto3" json:"b,omitempty"`
+	// There are infinitely many similarities or affinities, and those listed are examples.
+	Infinite bool     `protobuf:"varint,2,opt,name=infinite,proto3" json:"infinite,omitempty"`
+	A        *Reading `protobuf:"bytes,3,opt,name=a,proto3" json:"a,omitempty"`
+	B        *Reading `protobuf:"bytes,4,opt,name=b,proto3" json:"b,omitempty"`
+	// In an affine comparison, every real affine map from a onto b.
+	Affinities    []*Affinity `protobuf:"bytes,5,rep,name=affinities,proto3" json:"affinities,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *CompareResponse) Reset() {
 	*x = CompareResponse{}
-	mi := &file_curvedb_v1_query_proto_msgTypes[7]
+	mi := &file_curvedb_v1_query_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -781,7 +1135,7 @@ func (x *CompareResponse) String() string {
 func (*CompareResponse) ProtoMessage() {}
 
 func (x *CompareResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_curvedb_v1_query_proto_msgTypes[7]
+	mi := &file_curvedb_v1_query_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -794,7 +1148,7 @@ func (x *CompareResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CompareResponse.ProtoReflect.Descriptor instead.
 func (*CompareResponse) Descriptor() ([]byte, []int) {
-	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{7}
+	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *CompareResponse) GetSimilarities() []*Similarity {
@@ -825,6 +1179,13 @@ func (x *CompareResponse) GetB() *Reading {
 	return nil
 }
 
+func (x *CompareResponse) GetAffinities() []*Affinity {
+	if x != nil {
+		return x.Affinities
+	}
+	return nil
+}
+
 // SymmetriesRequest asks for a curve's symmetry group.
 type SymmetriesRequest struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
@@ -835,7 +1196,7 @@ type SymmetriesRequest struct {
 
 func (x *SymmetriesRequest) Reset() {
 	*x = SymmetriesRequest{}
-	mi := &file_curvedb_v1_query_proto_msgTypes[8]
+	mi := &file_curvedb_v1_query_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -847,7 +1208,7 @@ func (x *SymmetriesRequest) String() string {
 func (*SymmetriesRequest) ProtoMessage() {}
 
 func (x *SymmetriesRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_curvedb_v1_query_proto_msgTypes[8]
+	mi := &file_curvedb_v1_query_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -860,7 +1221,7 @@ func (x *SymmetriesRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SymmetriesRequest.ProtoReflect.Descriptor instead.
 func (*SymmetriesRequest) Descriptor() ([]byte, []int) {
-	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{8}
+	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *SymmetriesRequest) GetCurve() *Curve {
@@ -895,7 +1256,7 @@ type SymmetriesResponse struct {
 
 func (x *SymmetriesResponse) Reset() {
 	*x = SymmetriesResponse{}
-	mi := &file_curvedb_v1_query_proto_msgTypes[9]
+	mi := &file_curvedb_v1_query_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -907,7 +1268,7 @@ func (x *SymmetriesResponse) String() string {
 func (*SymmetriesResponse) ProtoMessage() {}
 
 func (x *SymmetriesResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_curvedb_v1_query_proto_msgTypes[9]
+	mi := &file_curvedb_v1_query_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -920,7 +1281,7 @@ func (x *SymmetriesResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SymmetriesResponse.ProtoReflect.Descriptor instead.
 func (*SymmetriesResponse) Descriptor() ([]byte, []int) {
-	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{9}
+	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *SymmetriesResponse) GetDegree() int32 {
@@ -994,6 +1355,7 @@ type BatchRequest struct {
 	//	*BatchRequest_Identify
 	//	*BatchRequest_Compare
 	//	*BatchRequest_Symmetries
+	//	*BatchRequest_Describe
 	Query isBatchRequest_Query `protobuf_oneof:"query"`
 	// Any text, such as a file and a line. It comes back with the answer.
 	Tag           string `protobuf:"bytes,4,opt,name=tag,proto3" json:"tag,omitempty"`
@@ -1003,7 +1365,7 @@ type BatchRequest struct {
 
 func (x *BatchRequest) Reset() {
 	*x = BatchRequest{}
-	mi := &file_curvedb_v1_query_proto_msgTypes[10]
+	mi := &file_curvedb_v1_query_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1015,7 +1377,7 @@ func (x *BatchRequest) String() string {
 func (*BatchRequest) ProtoMessage() {}
 
 func (x *BatchRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_curvedb_v1_query_proto_msgTypes[10]
+	mi := &file_curvedb_v1_query_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1028,7 +1390,7 @@ func (x *BatchRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BatchRequest.ProtoReflect.Descriptor instead.
 func (*BatchRequest) Descriptor() ([]byte, []int) {
-	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{10}
+	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *BatchRequest) GetQuery() isBatchRequest_Query {
@@ -1065,6 +1427,15 @@ func (x *BatchRequest) GetSymmetries() *SymmetriesRequest {
 	return nil
 }
 
+func (x *BatchRequest) GetDescribe() *DescribeRequest {
+	if x != nil {
+		if x, ok := x.Query.(*BatchRequest_Describe); ok {
+			return x.Describe
+		}
+	}
+	return nil
+}
+
 func (x *BatchRequest) GetTag() string {
 	if x != nil {
 		return x.Tag
@@ -1088,11 +1459,17 @@ type BatchRequest_Symmetries struct {
 	Symmetries *SymmetriesRequest `protobuf:"bytes,3,opt,name=symmetries,proto3,oneof"`
 }
 
+type BatchRequest_Describe struct {
+	Describe *DescribeRequest `protobuf:"bytes,5,opt,name=describe,proto3,oneof"`
+}
+
 func (*BatchRequest_Identify) isBatchRequest_Query() {}
 
 func (*BatchRequest_Compare) isBatchRequest_Query() {}
 
 func (*BatchRequest_Symmetries) isBatchRequest_Query() {}
+
+func (*BatchRequest_Describe) isBatchRequest_Query() {}
 
 // BatchResponse answers one query of a batch.
 type BatchResponse struct {
@@ -1103,6 +1480,7 @@ type BatchResponse struct {
 	//	*BatchResponse_Compare
 	//	*BatchResponse_Symmetries
 	//	*BatchResponse_Error
+	//	*BatchResponse_Describe
 	Answer        isBatchResponse_Answer `protobuf_oneof:"answer"`
 	Tag           string                 `protobuf:"bytes,4,opt,name=tag,proto3" json:"tag,omitempty"`
 	unknownFields protoimpl.UnknownFields
@@ -1111,7 +1489,7 @@ type BatchResponse struct {
 
 func (x *BatchResponse) Reset() {
 	*x = BatchResponse{}
-	mi := &file_curvedb_v1_query_proto_msgTypes[11]
+	mi := &file_curvedb_v1_query_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1123,7 +1501,7 @@ func (x *BatchResponse) String() string {
 func (*BatchResponse) ProtoMessage() {}
 
 func (x *BatchResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_curvedb_v1_query_proto_msgTypes[11]
+	mi := &file_curvedb_v1_query_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1136,7 +1514,7 @@ func (x *BatchResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BatchResponse.ProtoReflect.Descriptor instead.
 func (*BatchResponse) Descriptor() ([]byte, []int) {
-	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{11}
+	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *BatchResponse) GetAnswer() isBatchResponse_Answer {
@@ -1182,6 +1560,15 @@ func (x *BatchResponse) GetError() *Error {
 	return nil
 }
 
+func (x *BatchResponse) GetDescribe() *IdentifyResponse {
+	if x != nil {
+		if x, ok := x.Answer.(*BatchResponse_Describe); ok {
+			return x.Describe
+		}
+	}
+	return nil
+}
+
 func (x *BatchResponse) GetTag() string {
 	if x != nil {
 		return x.Tag
@@ -1209,6 +1596,10 @@ type BatchResponse_Error struct {
 	Error *Error `protobuf:"bytes,5,opt,name=error,proto3,oneof"`
 }
 
+type BatchResponse_Describe struct {
+	Describe *IdentifyResponse `protobuf:"bytes,6,opt,name=describe,proto3,oneof"`
+}
+
 func (*BatchResponse_Identify) isBatchResponse_Answer() {}
 
 func (*BatchResponse_Compare) isBatchResponse_Answer() {}
@@ -1216,6 +1607,8 @@ func (*BatchResponse_Compare) isBatchResponse_Answer() {}
 func (*BatchResponse_Symmetries) isBatchResponse_Answer() {}
 
 func (*BatchResponse_Error) isBatchResponse_Answer() {}
+
+func (*BatchResponse_Describe) isBatchResponse_Answer() {}
 
 // DedupeRequest is one of the curves to be grouped.
 type DedupeRequest struct {
@@ -1234,7 +1627,7 @@ type DedupeRequest struct {
 
 func (x *DedupeRequest) Reset() {
 	*x = DedupeRequest{}
-	mi := &file_curvedb_v1_query_proto_msgTypes[12]
+	mi := &file_curvedb_v1_query_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1246,7 +1639,7 @@ func (x *DedupeRequest) String() string {
 func (*DedupeRequest) ProtoMessage() {}
 
 func (x *DedupeRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_curvedb_v1_query_proto_msgTypes[12]
+	mi := &file_curvedb_v1_query_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1259,7 +1652,7 @@ func (x *DedupeRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DedupeRequest.ProtoReflect.Descriptor instead.
 func (*DedupeRequest) Descriptor() ([]byte, []int) {
-	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{12}
+	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *DedupeRequest) GetCurve() *Curve {
@@ -1311,7 +1704,7 @@ type DedupeResponse struct {
 
 func (x *DedupeResponse) Reset() {
 	*x = DedupeResponse{}
-	mi := &file_curvedb_v1_query_proto_msgTypes[13]
+	mi := &file_curvedb_v1_query_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1323,7 +1716,7 @@ func (x *DedupeResponse) String() string {
 func (*DedupeResponse) ProtoMessage() {}
 
 func (x *DedupeResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_curvedb_v1_query_proto_msgTypes[13]
+	mi := &file_curvedb_v1_query_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1336,7 +1729,7 @@ func (x *DedupeResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DedupeResponse.ProtoReflect.Descriptor instead.
 func (*DedupeResponse) Descriptor() ([]byte, []int) {
-	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{13}
+	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *DedupeResponse) GetMembers() []*Member {
@@ -1373,7 +1766,7 @@ type Member struct {
 
 func (x *Member) Reset() {
 	*x = Member{}
-	mi := &file_curvedb_v1_query_proto_msgTypes[14]
+	mi := &file_curvedb_v1_query_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1385,7 +1778,7 @@ func (x *Member) String() string {
 func (*Member) ProtoMessage() {}
 
 func (x *Member) ProtoReflect() protoreflect.Message {
-	mi := &file_curvedb_v1_query_proto_msgTypes[14]
+	mi := &file_curvedb_v1_query_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1398,7 +1791,7 @@ func (x *Member) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Member.ProtoReflect.Descriptor instead.
 func (*Member) Descriptor() ([]byte, []int) {
-	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{14}
+	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *Member) GetName() string {
@@ -1447,7 +1840,7 @@ type PlotRequest struct {
 
 func (x *PlotRequest) Reset() {
 	*x = PlotRequest{}
-	mi := &file_curvedb_v1_query_proto_msgTypes[15]
+	mi := &file_curvedb_v1_query_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1459,7 +1852,7 @@ func (x *PlotRequest) String() string {
 func (*PlotRequest) ProtoMessage() {}
 
 func (x *PlotRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_curvedb_v1_query_proto_msgTypes[15]
+	mi := &file_curvedb_v1_query_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1472,7 +1865,7 @@ func (x *PlotRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PlotRequest.ProtoReflect.Descriptor instead.
 func (*PlotRequest) Descriptor() ([]byte, []int) {
-	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{15}
+	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *PlotRequest) GetA() *Curve {
@@ -1558,7 +1951,7 @@ type PlotResponse struct {
 
 func (x *PlotResponse) Reset() {
 	*x = PlotResponse{}
-	mi := &file_curvedb_v1_query_proto_msgTypes[16]
+	mi := &file_curvedb_v1_query_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1570,7 +1963,7 @@ func (x *PlotResponse) String() string {
 func (*PlotResponse) ProtoMessage() {}
 
 func (x *PlotResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_curvedb_v1_query_proto_msgTypes[16]
+	mi := &file_curvedb_v1_query_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1583,7 +1976,7 @@ func (x *PlotResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PlotResponse.ProtoReflect.Descriptor instead.
 func (*PlotResponse) Descriptor() ([]byte, []int) {
-	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{16}
+	return file_curvedb_v1_query_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *PlotResponse) GetData() []byte {
@@ -1612,13 +2005,16 @@ var File_curvedb_v1_query_proto protoreflect.FileDescriptor
 const file_curvedb_v1_query_proto_rawDesc = "" +
 	"\n" +
 	"\x16curvedb/v1/query.proto\x12\n" +
-	"curvedb.v1\x1a\x16curvedb/v1/curve.proto\"x\n" +
+	"curvedb.v1\x1a\x16curvedb/v1/curve.proto\x1a\x16curvedb/v1/facts.proto\"\x92\x01\n" +
 	"\x0fIdentifyRequest\x12'\n" +
 	"\x05curve\x18\x01 \x01(\v2\x11.curvedb.v1.CurveR\x05curve\x12\x1d\n" +
 	"\n" +
 	"no_mirrors\x18\x02 \x01(\bR\tnoMirrors\x12\x1d\n" +
 	"\n" +
-	"no_scaling\x18\x03 \x01(\bR\tnoScaling\"\xf9\x02\n" +
+	"no_scaling\x18\x03 \x01(\bR\tnoScaling\x12\x18\n" +
+	"\arelated\x18\x04 \x01(\bR\arelated\":\n" +
+	"\x0fDescribeRequest\x12'\n" +
+	"\x05curve\x18\x01 \x01(\v2\x11.curvedb.v1.CurveR\x05curve\"\xdf\x06\n" +
 	"\x10IdentifyResponse\x12\x16\n" +
 	"\x06degree\x18\x01 \x01(\x05R\x06degree\x120\n" +
 	"\bsymmetry\x18\x02 \x01(\v2\x14.curvedb.v1.SymmetryR\bsymmetry\x12\x1e\n" +
@@ -1636,18 +2032,61 @@ const file_curvedb_v1_query_proto_rawDesc = "" +
 	"incomplete\x18\t \x01(\bR\n" +
 	"incomplete\x12)\n" +
 	"\x06trials\x18\n" +
-	" \x03(\v2\x11.curvedb.v1.TrialR\x06trials\"\xb3\x01\n" +
+	" \x03(\v2\x11.curvedb.v1.TrialR\x06trials\x12.\n" +
+	"\arelated\x18\v \x03(\v2\x14.curvedb.v1.RelativeR\arelated\x12\x1a\n" +
+	"\bimplicit\x18\f \x01(\tR\bimplicit\x12\x19\n" +
+	"\x05genus\x18\r \x01(\x05H\x00R\x05genus\x88\x01\x01\x12@\n" +
+	"\x0fparametrization\x18\x0e \x01(\v2\x16.curvedb.v1.DefinitionR\x0fparametrization\x12=\n" +
+	"\rsingularities\x18\x0f \x03(\v2\x17.curvedb.v1.SingularityR\rsingularities\x12\x1d\n" +
+	"\abounded\x18\x10 \x01(\bH\x01R\abounded\x88\x01\x01\x125\n" +
+	"\n" +
+	"asymptotes\x18\x11 \x03(\v2\x15.curvedb.v1.AsymptoteR\n" +
+	"asymptotes\x12'\n" +
+	"\x05conic\x18\x12 \x01(\v2\x11.curvedb.v1.ConicR\x05conic\x123\n" +
+	"\vj_invariant\x18\x13 \x01(\v2\x12.curvedb.v1.NumberR\n" +
+	"jInvariant\x12\x18\n" +
+	"\aclasses\x18\x14 \x03(\tR\aclasses\x12\x18\n" +
+	"\aomitted\x18\x15 \x03(\tR\aomittedB\b\n" +
+	"\x06_genusB\n" +
+	"\n" +
+	"\b_bounded\"\xce\x03\n" +
+	"\bRelative\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
+	"\aaliases\x18\x02 \x03(\tR\aaliases\x12\"\n" +
+	"\fconstruction\x18\x03 \x01(\tR\fconstruction\x125\n" +
+	"\n" +
+	"parameters\x18\x04 \x03(\v2\x15.curvedb.v1.ParameterR\n" +
+	"parameters\x12\x14\n" +
+	"\x05label\x18\x05 \x01(\tR\x05label\x12,\n" +
+	"\x05curve\x18\x06 \x01(\v2\x16.curvedb.v1.DefinitionR\x05curve\x120\n" +
+	"\baffinity\x18\a \x01(\v2\x14.curvedb.v1.AffinityR\baffinity\x126\n" +
+	"\n" +
+	"similarity\x18\b \x01(\v2\x16.curvedb.v1.SimilarityR\n" +
+	"similarity\x12'\n" +
+	"\x04pole\x18\t \x01(\v2\x13.curvedb.v1.ComplexR\x04pole\x12.\n" +
+	"\bdistance\x18\n" +
+	" \x01(\v2\x12.curvedb.v1.NumberR\bdistance\x12\x18\n" +
+	"\aformula\x18\v \x01(\tR\aformula\x12\x18\n" +
+	"\apartial\x18\f \x01(\bR\apartial\"\xb3\x01\n" +
 	"\x05Trial\x12\x16\n" +
 	"\x06values\x18\x01 \x01(\tR\x06values\x12\x18\n" +
 	"\areading\x18\x02 \x01(\tR\areading\x12\x16\n" +
 	"\x06degree\x18\x03 \x01(\x05R\x06degree\x120\n" +
 	"\bsymmetry\x18\x04 \x01(\v2\x14.curvedb.v1.SymmetryR\bsymmetry\x12\x14\n" +
 	"\x05names\x18\x05 \x03(\tR\x05names\x12\x18\n" +
-	"\aspecial\x18\x06 \x01(\bR\aspecial\"o\n" +
+	"\aspecial\x18\x06 \x01(\bR\aspecial\"\xea\x02\n" +
 	"\tComponent\x12\x18\n" +
 	"\areading\x18\x01 \x01(\tR\areading\x12\x16\n" +
 	"\x06degree\x18\x02 \x01(\x05R\x06degree\x120\n" +
-	"\bsymmetry\x18\x03 \x01(\v2\x14.curvedb.v1.SymmetryR\bsymmetry\"\x9e\x03\n" +
+	"\bsymmetry\x18\x03 \x01(\v2\x14.curvedb.v1.SymmetryR\bsymmetry\x12\x1a\n" +
+	"\bimplicit\x18\x04 \x01(\tR\bimplicit\x12\x19\n" +
+	"\x05genus\x18\x05 \x01(\x05H\x00R\x05genus\x88\x01\x01\x12@\n" +
+	"\x0fparametrization\x18\x06 \x01(\v2\x16.curvedb.v1.DefinitionR\x0fparametrization\x12'\n" +
+	"\x05conic\x18\a \x01(\v2\x11.curvedb.v1.ConicR\x05conic\x123\n" +
+	"\vj_invariant\x18\b \x01(\v2\x12.curvedb.v1.NumberR\n" +
+	"jInvariant\x12\x18\n" +
+	"\aclasses\x18\t \x03(\tR\aclassesB\b\n" +
+	"\x06_genus\"\x9e\x03\n" +
 	"\x05Match\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\aaliases\x18\x02 \x03(\tR\aaliases\x125\n" +
@@ -1666,7 +2105,7 @@ const file_curvedb_v1_query_proto_rawDesc = "" +
 	"\x05trial\x18\f \x01(\x05R\x05trial\"I\n" +
 	"\tParameter\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12(\n" +
-	"\x05value\x18\x02 \x01(\v2\x12.curvedb.v1.NumberR\x05value\"\xcb\x01\n" +
+	"\x05value\x18\x02 \x01(\v2\x12.curvedb.v1.NumberR\x05value\"\xe3\x01\n" +
 	"\x0eCompareRequest\x12\x1f\n" +
 	"\x01a\x18\x01 \x01(\v2\x11.curvedb.v1.CurveR\x01a\x12\x1f\n" +
 	"\x01b\x18\x02 \x01(\v2\x11.curvedb.v1.CurveR\x01b\x12\x18\n" +
@@ -1676,12 +2115,16 @@ const file_curvedb_v1_query_proto_rawDesc = "" +
 	"\n" +
 	"no_scaling\x18\x05 \x01(\bR\tnoScaling\x12\x1f\n" +
 	"\vno_readings\x18\x06 \x01(\bR\n" +
-	"noReadings\"\xaf\x01\n" +
+	"noReadings\x12\x16\n" +
+	"\x06affine\x18\a \x01(\bR\x06affine\"\xe5\x01\n" +
 	"\x0fCompareResponse\x12:\n" +
 	"\fsimilarities\x18\x01 \x03(\v2\x16.curvedb.v1.SimilarityR\fsimilarities\x12\x1a\n" +
 	"\binfinite\x18\x02 \x01(\bR\binfinite\x12!\n" +
 	"\x01a\x18\x03 \x01(\v2\x13.curvedb.v1.ReadingR\x01a\x12!\n" +
-	"\x01b\x18\x04 \x01(\v2\x13.curvedb.v1.ReadingR\x01b\"<\n" +
+	"\x01b\x18\x04 \x01(\v2\x13.curvedb.v1.ReadingR\x01b\x124\n" +
+	"\n" +
+	"affinities\x18\x05 \x03(\v2\x14.curvedb.v1.AffinityR\n" +
+	"affinities\"<\n" +
 	"\x11SymmetriesRequest\x12'\n" +
 	"\x05curve\x18\x01 \x01(\v2\x11.curvedb.v1.CurveR\x05curve\"\xe6\x02\n" +
 	"\x12SymmetriesResponse\x12\x16\n" +
@@ -1693,22 +2136,24 @@ const file_curvedb_v1_query_proto_rawDesc = "" +
 	"\areading\x18\x06 \x01(\tR\areading\x12\x14\n" +
 	"\x05notes\x18\a \x03(\tR\x05notes\x12\x1c\n" +
 	"\tpiecewise\x18\b \x01(\bR\tpiecewise\x12)\n" +
-	"\x06trials\x18\t \x03(\v2\x11.curvedb.v1.TrialR\x06trials\"\xdd\x01\n" +
+	"\x06trials\x18\t \x03(\v2\x11.curvedb.v1.TrialR\x06trials\"\x98\x02\n" +
 	"\fBatchRequest\x129\n" +
 	"\bidentify\x18\x01 \x01(\v2\x1b.curvedb.v1.IdentifyRequestH\x00R\bidentify\x126\n" +
 	"\acompare\x18\x02 \x01(\v2\x1a.curvedb.v1.CompareRequestH\x00R\acompare\x12?\n" +
 	"\n" +
 	"symmetries\x18\x03 \x01(\v2\x1d.curvedb.v1.SymmetriesRequestH\x00R\n" +
-	"symmetries\x12\x10\n" +
+	"symmetries\x129\n" +
+	"\bdescribe\x18\x05 \x01(\v2\x1b.curvedb.v1.DescribeRequestH\x00R\bdescribe\x12\x10\n" +
 	"\x03tag\x18\x04 \x01(\tR\x03tagB\a\n" +
-	"\x05query\"\x8d\x02\n" +
+	"\x05query\"\xc9\x02\n" +
 	"\rBatchResponse\x12:\n" +
 	"\bidentify\x18\x01 \x01(\v2\x1c.curvedb.v1.IdentifyResponseH\x00R\bidentify\x127\n" +
 	"\acompare\x18\x02 \x01(\v2\x1b.curvedb.v1.CompareResponseH\x00R\acompare\x12@\n" +
 	"\n" +
 	"symmetries\x18\x03 \x01(\v2\x1e.curvedb.v1.SymmetriesResponseH\x00R\n" +
 	"symmetries\x12)\n" +
-	"\x05error\x18\x05 \x01(\v2\x11.curvedb.v1.ErrorH\x00R\x05error\x12\x10\n" +
+	"\x05error\x18\x05 \x01(\v2\x11.curvedb.v1.ErrorH\x00R\x05error\x12:\n" +
+	"\bdescribe\x18\x06 \x01(\v2\x1c.curvedb.v1.IdentifyResponseH\x00R\bdescribe\x12\x10\n" +
 	"\x03tag\x18\x04 \x01(\tR\x03tagB\b\n" +
 	"\x06answer\"\x9c\x01\n" +
 	"\rDedupeRequest\x12'\n" +
@@ -1773,80 +2218,105 @@ func file_curvedb_v1_query_proto_rawDescGZIP() []byte {
 }
 
 var file_curvedb_v1_query_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_curvedb_v1_query_proto_msgTypes = make([]protoimpl.MessageInfo, 17)
+var file_curvedb_v1_query_proto_msgTypes = make([]protoimpl.MessageInfo, 19)
 var file_curvedb_v1_query_proto_goTypes = []any{
 	(Part)(0),                  // 0: curvedb.v1.Part
 	(Format)(0),                // 1: curvedb.v1.Format
 	(*IdentifyRequest)(nil),    // 2: curvedb.v1.IdentifyRequest
-	(*IdentifyResponse)(nil),   // 3: curvedb.v1.IdentifyResponse
-	(*Trial)(nil),              // 4: curvedb.v1.Trial
-	(*Component)(nil),          // 5: curvedb.v1.Component
-	(*Match)(nil),              // 6: curvedb.v1.Match
-	(*Parameter)(nil),          // 7: curvedb.v1.Parameter
-	(*CompareRequest)(nil),     // 8: curvedb.v1.CompareRequest
-	(*CompareResponse)(nil),    // 9: curvedb.v1.CompareResponse
-	(*SymmetriesRequest)(nil),  // 10: curvedb.v1.SymmetriesRequest
-	(*SymmetriesResponse)(nil), // 11: curvedb.v1.SymmetriesResponse
-	(*BatchRequest)(nil),       // 12: curvedb.v1.BatchRequest
-	(*BatchResponse)(nil),      // 13: curvedb.v1.BatchResponse
-	(*DedupeRequest)(nil),      // 14: curvedb.v1.DedupeRequest
-	(*DedupeResponse)(nil),     // 15: curvedb.v1.DedupeResponse
-	(*Member)(nil),             // 16: curvedb.v1.Member
-	(*PlotRequest)(nil),        // 17: curvedb.v1.PlotRequest
-	(*PlotResponse)(nil),       // 18: curvedb.v1.PlotResponse
-	(*Curve)(nil),              // 19: curvedb.v1.Curve
-	(*Symmetry)(nil),           // 20: curvedb.v1.Symmetry
-	(*Definition)(nil),         // 21: curvedb.v1.Definition
-	(*Similarity)(nil),         // 22: curvedb.v1.Similarity
-	(*Number)(nil),             // 23: curvedb.v1.Number
-	(*Reading)(nil),            // 24: curvedb.v1.Reading
-	(*Complex)(nil),            // 25: curvedb.v1.Complex
-	(*Axis)(nil),               // 26: curvedb.v1.Axis
-	(*Error)(nil),              // 27: curvedb.v1.Error
+	(*DescribeRequest)(nil),    // 3: curvedb.v1.DescribeRequest
+	(*IdentifyResponse)(nil),   // 4: curvedb.v1.IdentifyResponse
+	(*Relative)(nil),           // 5: curvedb.v1.Relative
+	(*Trial)(nil),              // 6: curvedb.v1.Trial
+	(*Component)(nil),          // 7: curvedb.v1.Component
+	(*Match)(nil),              // 8: curvedb.v1.Match
+	(*Parameter)(nil),          // 9: curvedb.v1.Parameter
+	(*CompareRequest)(nil),     // 10: curvedb.v1.CompareRequest
+	(*CompareResponse)(nil),    // 11: curvedb.v1.CompareResponse
+	(*SymmetriesRequest)(nil),  // 12: curvedb.v1.SymmetriesRequest
+	(*SymmetriesResponse)(nil), // 13: curvedb.v1.SymmetriesResponse
+	(*BatchRequest)(nil),       // 14: curvedb.v1.BatchRequest
+	(*BatchResponse)(nil),      // 15: curvedb.v1.BatchResponse
+	(*DedupeRequest)(nil),      // 16: curvedb.v1.DedupeRequest
+	(*DedupeResponse)(nil),     // 17: curvedb.v1.DedupeResponse
+	(*Member)(nil),             // 18: curvedb.v1.Member
+	(*PlotRequest)(nil),        // 19: curvedb.v1.PlotRequest
+	(*PlotResponse)(nil),       // 20: curvedb.v1.PlotResponse
+	(*Curve)(nil),              // 21: curvedb.v1.Curve
+	(*Symmetry)(nil),           // 22: curvedb.v1.Symmetry
+	(*Definition)(nil),         // 23: curvedb.v1.Definition
+	(*Singularity)(nil),        // 24: curvedb.v1.Singularity
+	(*Asymptote)(nil),          // 25: curvedb.v1.Asymptote
+	(*Conic)(nil),              // 26: curvedb.v1.Conic
+	(*Number)(nil),             // 27: curvedb.v1.Number
+	(*Affinity)(nil),           // 28: curvedb.v1.Affinity
+	(*Similarity)(nil),         // 29: curvedb.v1.Similarity
+	(*Complex)(nil),            // 30: curvedb.v1.Complex
+	(*Reading)(nil),            // 31: curvedb.v1.Reading
+	(*Axis)(nil),               // 32: curvedb.v1.Axis
+	(*Error)(nil),              // 33: curvedb.v1.Error
 }
 var file_curvedb_v1_query_proto_depIdxs = []int32{
-	19, // 0: curvedb.v1.IdentifyRequest.curve:type_name -> curvedb.v1.Curve
-	20, // 1: curvedb.v1.IdentifyResponse.symmetry:type_name -> curvedb.v1.Symmetry
-	6,  // 2: curvedb.v1.IdentifyResponse.matches:type_name -> curvedb.v1.Match
-	5,  // 3: curvedb.v1.IdentifyResponse.components:type_name -> curvedb.v1.Component
-	4,  // 4: curvedb.v1.IdentifyResponse.trials:type_name -> curvedb.v1.Trial
-	20, // 5: curvedb.v1.Trial.symmetry:type_name -> curvedb.v1.Symmetry
-	20, // 6: curvedb.v1.Component.symmetry:type_name -> curvedb.v1.Symmetry
-	7,  // 7: curvedb.v1.Match.parameters:type_name -> curvedb.v1.Parameter
-	21, // 8: curvedb.v1.Match.curve:type_name -> curvedb.v1.Definition
-	22, // 9: curvedb.v1.Match.similarities:type_name -> curvedb.v1.Similarity
-	0,  // 10: curvedb.v1.Match.part:type_name -> curvedb.v1.Part
-	23, // 11: curvedb.v1.Parameter.value:type_name -> curvedb.v1.Number
-	19, // 12: curvedb.v1.CompareRequest.a:type_name -> curvedb.v1.Curve
-	19, // 13: curvedb.v1.CompareRequest.b:type_name -> curvedb.v1.Curve
-	22, // 14: curvedb.v1.CompareResponse.similarities:type_name -> curvedb.v1.Similarity
-	24, // 15: curvedb.v1.CompareResponse.a:type_name -> curvedb.v1.Reading
-	24, // 16: curvedb.v1.CompareResponse.b:type_name -> curvedb.v1.Reading
-	19, // 17: curvedb.v1.SymmetriesRequest.curve:type_name -> curvedb.v1.Curve
-	20, // 18: curvedb.v1.SymmetriesResponse.symmetry:type_name -> curvedb.v1.Symmetry
-	22, // 19: curvedb.v1.SymmetriesResponse.similarities:type_name -> curvedb.v1.Similarity
-	25, // 20: curvedb.v1.SymmetriesResponse.centre:type_name -> curvedb.v1.Complex
-	26, // 21: curvedb.v1.SymmetriesResponse.axes:type_name -> curvedb.v1.Axis
-	4,  // 22: curvedb.v1.SymmetriesResponse.trials:type_name -> curvedb.v1.Trial
-	2,  // 23: curvedb.v1.BatchRequest.identify:type_name -> curvedb.v1.IdentifyRequest
-	8,  // 24: curvedb.v1.BatchRequest.compare:type_name -> curvedb.v1.CompareRequest
-	10, // 25: curvedb.v1.BatchRequest.symmetries:type_name -> curvedb.v1.SymmetriesRequest
-	3,  // 26: curvedb.v1.BatchResponse.identify:type_name -> curvedb.v1.IdentifyResponse
-	9,  // 27: curvedb.v1.BatchResponse.compare:type_name -> curvedb.v1.CompareResponse
-	11, // 28: curvedb.v1.BatchResponse.symmetries:type_name -> curvedb.v1.SymmetriesResponse
-	27, // 29: curvedb.v1.BatchResponse.error:type_name -> curvedb.v1.Error
-	19, // 30: curvedb.v1.DedupeRequest.curve:type_name -> curvedb.v1.Curve
-	16, // 31: curvedb.v1.DedupeResponse.members:type_name -> curvedb.v1.Member
-	27, // 32: curvedb.v1.DedupeResponse.error:type_name -> curvedb.v1.Error
-	22, // 33: curvedb.v1.Member.similarity:type_name -> curvedb.v1.Similarity
-	19, // 34: curvedb.v1.PlotRequest.a:type_name -> curvedb.v1.Curve
-	19, // 35: curvedb.v1.PlotRequest.b:type_name -> curvedb.v1.Curve
-	1,  // 36: curvedb.v1.PlotRequest.format:type_name -> curvedb.v1.Format
-	37, // [37:37] is the sub-list for method output_type
-	37, // [37:37] is the sub-list for method input_type
-	37, // [37:37] is the sub-list for extension type_name
-	37, // [37:37] is the sub-list for extension extendee
-	0,  // [0:37] is the sub-list for field type_name
+	21, // 0: curvedb.v1.IdentifyRequest.curve:type_name -> curvedb.v1.Curve
+	21, // 1: curvedb.v1.DescribeRequest.curve:type_name -> curvedb.v1.Curve
+	22, // 2: curvedb.v1.IdentifyResponse.symmetry:type_name -> curvedb.v1.Symmetry
+	8,  // 3: curvedb.v1.IdentifyResponse.matches:type_name -> curvedb.v1.Match
+	7,  // 4: curvedb.v1.IdentifyResponse.components:type_name -> curvedb.v1.Component
+	6,  // 5: curvedb.v1.IdentifyResponse.trials:type_name -> curvedb.v1.Trial
+	5,  // 6: curvedb.v1.IdentifyResponse.related:type_name -> curvedb.v1.Relative
+	23, // 7: curvedb.v1.IdentifyResponse.parametrization:type_name -> curvedb.v1.Definition
+	24, // 8: curvedb.v1.IdentifyResponse.singularities:type_name -> curvedb.v1.Singularity
+	25, // 9: curvedb.v1.IdentifyResponse.asymptotes:type_name -> curvedb.v1.Asymptote
+	26, // 10: curvedb.v1.IdentifyResponse.conic:type_name -> curvedb.v1.Conic
+	27, // 11: curvedb.v1.IdentifyResponse.j_invariant:type_name -> curvedb.v1.Number
+	9,  // 12: curvedb.v1.Relative.parameters:type_name -> curvedb.v1.Parameter
+	23, // 13: curvedb.v1.Relative.curve:type_name -> curvedb.v1.Definition
+	28, // 14: curvedb.v1.Relative.affinity:type_name -> curvedb.v1.Affinity
+	29, // 15: curvedb.v1.Relative.similarity:type_name -> curvedb.v1.Similarity
+	30, // 16: curvedb.v1.Relative.pole:type_name -> curvedb.v1.Complex
+	27, // 17: curvedb.v1.Relative.distance:type_name -> curvedb.v1.Number
+	22, // 18: curvedb.v1.Trial.symmetry:type_name -> curvedb.v1.Symmetry
+	22, // 19: curvedb.v1.Component.symmetry:type_name -> curvedb.v1.Symmetry
+	23, // 20: curvedb.v1.Component.parametrization:type_name -> curvedb.v1.Definition
+	26, // 21: curvedb.v1.Component.conic:type_name -> curvedb.v1.Conic
+	27, // 22: curvedb.v1.Component.j_invariant:type_name -> curvedb.v1.Number
+	9,  // 23: curvedb.v1.Match.parameters:type_name -> curvedb.v1.Parameter
+	23, // 24: curvedb.v1.Match.curve:type_name -> curvedb.v1.Definition
+	29, // 25: curvedb.v1.Match.similarities:type_name -> curvedb.v1.Similarity
+	0,  // 26: curvedb.v1.Match.part:type_name -> curvedb.v1.Part
+	27, // 27: curvedb.v1.Parameter.value:type_name -> curvedb.v1.Number
+	21, // 28: curvedb.v1.CompareRequest.a:type_name -> curvedb.v1.Curve
+	21, // 29: curvedb.v1.CompareRequest.b:type_name -> curvedb.v1.Curve
+	29, // 30: curvedb.v1.CompareResponse.similarities:type_name -> curvedb.v1.Similarity
+	31, // 31: curvedb.v1.CompareResponse.a:type_name -> curvedb.v1.Reading
+	31, // 32: curvedb.v1.CompareResponse.b:type_name -> curvedb.v1.Reading
+	28, // 33: curvedb.v1.CompareResponse.affinities:type_name -> curvedb.v1.Affinity
+	21, // 34: curvedb.v1.SymmetriesRequest.curve:type_name -> curvedb.v1.Curve
+	22, // 35: curvedb.v1.SymmetriesResponse.symmetry:type_name -> curvedb.v1.Symmetry
+	29, // 36: curvedb.v1.SymmetriesResponse.similarities:type_name -> curvedb.v1.Similarity
+	30, // 37: curvedb.v1.SymmetriesResponse.centre:type_name -> curvedb.v1.Complex
+	32, // 38: curvedb.v1.SymmetriesResponse.axes:type_name -> curvedb.v1.Axis
+	6,  // 39: curvedb.v1.SymmetriesResponse.trials:type_name -> curvedb.v1.Trial
+	2,  // 40: curvedb.v1.BatchRequest.identify:type_name -> curvedb.v1.IdentifyRequest
+	10, // 41: curvedb.v1.BatchRequest.compare:type_name -> curvedb.v1.CompareRequest
+	12, // 42: curvedb.v1.BatchRequest.symmetries:type_name -> curvedb.v1.SymmetriesRequest
+	3,  // 43: curvedb.v1.BatchRequest.describe:type_name -> curvedb.v1.DescribeRequest
+	4,  // 44: curvedb.v1.BatchResponse.identify:type_name -> curvedb.v1.IdentifyResponse
+	11, // 45: curvedb.v1.BatchResponse.compare:type_name -> curvedb.v1.CompareResponse
+	13, // 46: curvedb.v1.BatchResponse.symmetries:type_name -> curvedb.v1.SymmetriesResponse
+	33, // 47: curvedb.v1.BatchResponse.error:type_name -> curvedb.v1.Error
+	4,  // 48: curvedb.v1.BatchResponse.describe:type_name -> curvedb.v1.IdentifyResponse
+	21, // 49: curvedb.v1.DedupeRequest.curve:type_name -> curvedb.v1.Curve
+	18, // 50: curvedb.v1.DedupeResponse.members:type_name -> curvedb.v1.Member
+	33, // 51: curvedb.v1.DedupeResponse.error:type_name -> curvedb.v1.Error
+	29, // 52: curvedb.v1.Member.similarity:type_name -> curvedb.v1.Similarity
+	21, // 53: curvedb.v1.PlotRequest.a:type_name -> curvedb.v1.Curve
+	21, // 54: curvedb.v1.PlotRequest.b:type_name -> curvedb.v1.Curve
+	1,  // 55: curvedb.v1.PlotRequest.format:type_name -> curvedb.v1.Format
+	56, // [56:56] is the sub-list for method output_type
+	56, // [56:56] is the sub-list for method input_type
+	56, // [56:56] is the sub-list for extension type_name
+	56, // [56:56] is the sub-list for extension extendee
+	0,  // [0:56] is the sub-list for field type_name
 }
 
 func init() { file_curvedb_v1_query_proto_init() }
@@ -1855,16 +2325,21 @@ func file_curvedb_v1_query_proto_init() {
 		return
 	}
 	file_curvedb_v1_curve_proto_init()
-	file_curvedb_v1_query_proto_msgTypes[10].OneofWrappers = []any{
+	file_curvedb_v1_facts_proto_init()
+	file_curvedb_v1_query_proto_msgTypes[2].OneofWrappers = []any{}
+	file_curvedb_v1_query_proto_msgTypes[5].OneofWrappers = []any{}
+	file_curvedb_v1_query_proto_msgTypes[12].OneofWrappers = []any{
 		(*BatchRequest_Identify)(nil),
 		(*BatchRequest_Compare)(nil),
 		(*BatchRequest_Symmetries)(nil),
+		(*BatchRequest_Describe)(nil),
 	}
-	file_curvedb_v1_query_proto_msgTypes[11].OneofWrappers = []any{
+	file_curvedb_v1_query_proto_msgTypes[13].OneofWrappers = []any{
 		(*BatchResponse_Identify)(nil),
 		(*BatchResponse_Compare)(nil),
 		(*BatchResponse_Symmetries)(nil),
 		(*BatchResponse_Error)(nil),
+		(*BatchResponse_Describe)(nil),
 	}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
@@ -1872,7 +2347,7 @@ func file_curvedb_v1_query_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_curvedb_v1_query_proto_rawDesc), len(file_curvedb_v1_query_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   17,
+			NumMessages:   19,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -4,6 +4,7 @@ config_version: 3
 http:
   rules:
     - {selector: curvedb.v1.CurveService.Identify, post: /v1/identify, body: "*"}
+    - {selector: curvedb.v1.CurveService.Describe, post: /v1/describe, body: "*"}
     - {selector: curvedb.v1.CurveService.Compare, post: /v1/compare, body: "*"}
     - {selector: curvedb.v1.CurveService.Symmetries, post: /v1/symmetries, body: "*"}
     - {selector: curvedb.v1.CurveService.Batch, post: /v1/batch, body: "*"}

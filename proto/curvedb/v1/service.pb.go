@@ -25,9 +25,10 @@ var File_curvedb_v1_service_proto protoreflect.FileDescriptor
 const file_curvedb_v1_service_proto_rawDesc = "" +
 	"\n" +
 	"\x18curvedb/v1/service.proto\x12\n" +
-	"curvedb.v1\x1a\x19curvedb/v1/database.proto\x1a\x16curvedb/v1/query.proto2\x97\a\n" +
+	"curvedb.v1\x1a\x19curvedb/v1/database.proto\x1a\x16curvedb/v1/query.proto2\xde\a\n" +
 	"\fCurveService\x12E\n" +
-	"\bIdentify\x12\x1b.curvedb.v1.IdentifyRequest\x1a\x1c.curvedb.v1.IdentifyResponse\x12B\n" +
+	"\bIdentify\x12\x1b.curvedb.v1.IdentifyRequest\x1a\x1c.curvedb.v1.IdentifyResponse\x12E\n" +
+	"\bDescribe\x12\x1b.curvedb.v1.DescribeRequest\x1a\x1c.curvedb.v1.IdentifyResponse\x12B\n" +
 	"\aCompare\x12\x1a.curvedb.v1.CompareRequest\x1a\x1b.curvedb.v1.CompareResponse\x12K\n" +
 	"\n" +
 	"Symmetries\x12\x1d.curvedb.v1.SymmetriesRequest\x1a\x1e.curvedb.v1.SymmetriesResponse\x12@\n" +
@@ -45,65 +46,68 @@ const file_curvedb_v1_service_proto_rawDesc = "" +
 
 var file_curvedb_v1_service_proto_goTypes = []any{
 	(*IdentifyRequest)(nil),    // 0: curvedb.v1.IdentifyRequest
-	(*CompareRequest)(nil),     // 1: curvedb.v1.CompareRequest
-	(*SymmetriesRequest)(nil),  // 2: curvedb.v1.SymmetriesRequest
-	(*BatchRequest)(nil),       // 3: curvedb.v1.BatchRequest
-	(*DedupeRequest)(nil),      // 4: curvedb.v1.DedupeRequest
-	(*PlotRequest)(nil),        // 5: curvedb.v1.PlotRequest
-	(*PutRequest)(nil),         // 6: curvedb.v1.PutRequest
-	(*GetRequest)(nil),         // 7: curvedb.v1.GetRequest
-	(*ListRequest)(nil),        // 8: curvedb.v1.ListRequest
-	(*DeleteRequest)(nil),      // 9: curvedb.v1.DeleteRequest
-	(*LoadRequest)(nil),        // 10: curvedb.v1.LoadRequest
-	(*ExportRequest)(nil),      // 11: curvedb.v1.ExportRequest
-	(*BackupRequest)(nil),      // 12: curvedb.v1.BackupRequest
-	(*CheckRequest)(nil),       // 13: curvedb.v1.CheckRequest
-	(*IdentifyResponse)(nil),   // 14: curvedb.v1.IdentifyResponse
-	(*CompareResponse)(nil),    // 15: curvedb.v1.CompareResponse
-	(*SymmetriesResponse)(nil), // 16: curvedb.v1.SymmetriesResponse
-	(*BatchResponse)(nil),      // 17: curvedb.v1.BatchResponse
-	(*DedupeResponse)(nil),     // 18: curvedb.v1.DedupeResponse
-	(*PlotResponse)(nil),       // 19: curvedb.v1.PlotResponse
-	(*PutResponse)(nil),        // 20: curvedb.v1.PutResponse
-	(*GetResponse)(nil),        // 21: curvedb.v1.GetResponse
-	(*ListResponse)(nil),       // 22: curvedb.v1.ListResponse
-	(*DeleteResponse)(nil),     // 23: curvedb.v1.DeleteResponse
-	(*LoadResponse)(nil),       // 24: curvedb.v1.LoadResponse
-	(*ExportResponse)(nil),     // 25: curvedb.v1.ExportResponse
-	(*BackupResponse)(nil),     // 26: curvedb.v1.BackupResponse
-	(*CheckResponse)(nil),      // 27: curvedb.v1.CheckResponse
+	(*DescribeRequest)(nil),    // 1: curvedb.v1.DescribeRequest
+	(*CompareRequest)(nil),     // 2: curvedb.v1.CompareRequest
+	(*SymmetriesRequest)(nil),  // 3: curvedb.v1.SymmetriesRequest
+	(*BatchRequest)(nil),       // 4: curvedb.v1.BatchRequest
+	(*DedupeRequest)(nil),      // 5: curvedb.v1.DedupeRequest
+	(*PlotRequest)(nil),        // 6: curvedb.v1.PlotRequest
+	(*PutRequest)(nil),         // 7: curvedb.v1.PutRequest
+	(*GetRequest)(nil),         // 8: curvedb.v1.GetRequest
+	(*ListRequest)(nil),        // 9: curvedb.v1.ListRequest
+	(*DeleteRequest)(nil),      // 10: curvedb.v1.DeleteRequest
+	(*LoadRequest)(nil),        // 11: curvedb.v1.LoadRequest
+	(*ExportRequest)(nil),      // 12: curvedb.v1.ExportRequest
+	(*BackupRequest)(nil),      // 13: curvedb.v1.BackupRequest
+	(*CheckRequest)(nil),       // 14: curvedb.v1.CheckRequest
+	(*IdentifyResponse)(nil),   // 15: curvedb.v1.IdentifyResponse
+	(*CompareResponse)(nil),    // 16: curvedb.v1.CompareResponse
+	(*SymmetriesResponse)(nil), // 17: curvedb.v1.SymmetriesResponse
+	(*BatchResponse)(nil),      // 18: curvedb.v1.BatchResponse
+	(*DedupeResponse)(nil),     // 19: curvedb.v1.DedupeResponse
+	(*PlotResponse)(nil),       // 20: curvedb.v1.PlotResponse
+	(*PutResponse)(nil),        // 21: curvedb.v1.PutResponse
+	(*GetResponse)(nil),        // 22: curvedb.v1.GetResponse
+	(*ListResponse)(nil),       // 23: curvedb.v1.ListResponse
+	(*DeleteResponse)(nil),     // 24: curvedb.v1.DeleteResponse
+	(*LoadResponse)(nil),       // 25: curvedb.v1.LoadResponse
+	(*ExportResponse)(nil),     // 26: curvedb.v1.ExportResponse
+	(*BackupResponse)(nil),     // 27: curvedb.v1.BackupResponse
+	(*CheckResponse)(nil),      // 28: curvedb.v1.CheckResponse
 }
 var file_curvedb_v1_service_proto_depIdxs = []int32{
 	0,  // 0: curvedb.v1.CurveService.Identify:input_type -> curvedb.v1.IdentifyRequest
-	1,  // 1: curvedb.v1.CurveService.Compare:input_type -> curvedb.v1.CompareRequest
-	2,  // 2: curvedb.v1.CurveService.Symmetries:input_type -> curvedb.v1.SymmetriesRequest
-	3,  // 3: curvedb.v1.CurveService.Batch:input_type -> curvedb.v1.BatchRequest
-	4,  // 4: curvedb.v1.CurveService.Dedupe:input_type -> curvedb.v1.DedupeRequest
-	5,  // 5: curvedb.v1.CurveService.Plot:input_type -> curvedb.v1.PlotRequest
-	6,  // 6: curvedb.v1.CurveService.Put:input_type -> curvedb.v1.PutRequest
-	7,  // 7: curvedb.v1.CurveService.Get:input_type -> curvedb.v1.GetRequest
-	8,  // 8: curvedb.v1.CurveService.List:input_type -> curvedb.v1.ListRequest
-	9,  // 9: curvedb.v1.CurveService.Delete:input_type -> curvedb.v1.DeleteRequest
-	10, // 10: curvedb.v1.CurveService.Load:input_type -> curvedb.v1.LoadRequest
-	11, // 11: curvedb.v1.CurveService.Export:input_type -> curvedb.v1.ExportRequest
-	12, // 12: curvedb.v1.CurveService.Backup:input_type -> curvedb.v1.BackupRequest
-	13, // 13: curvedb.v1.CurveService.Check:input_type -> curvedb.v1.CheckRequest
-	14, // 14: curvedb.v1.CurveService.Identify:output_type -> curvedb.v1.IdentifyResponse
-	15, // 15: curvedb.v1.CurveService.Compare:output_type -> curvedb.v1.CompareResponse
-	16, // 16: curvedb.v1.CurveService.Symmetries:output_type -> curvedb.v1.SymmetriesResponse
-	17, // 17: curvedb.v1.CurveService.Batch:output_type -> curvedb.v1.BatchResponse
-	18, // 18: curvedb.v1.CurveService.Dedupe:output_type -> curvedb.v1.DedupeResponse
-	19, // 19: curvedb.v1.CurveService.Plot:output_type -> curvedb.v1.PlotResponse
-	20, // 20: curvedb.v1.CurveService.Put:output_type -> curvedb.v1.PutResponse
-	21, // 21: curvedb.v1.CurveService.Get:output_type -> curvedb.v1.GetResponse
-	22, // 22: curvedb.v1.CurveService.List:output_type -> curvedb.v1.ListResponse
-	23, // 23: curvedb.v1.CurveService.Delete:output_type -> curvedb.v1.DeleteResponse
-	24, // 24: curvedb.v1.CurveService.Load:output_type -> curvedb.v1.LoadResponse
-	25, // 25: curvedb.v1.CurveService.Export:output_type -> curvedb.v1.ExportResponse
-	26, // 26: curvedb.v1.CurveService.Backup:output_type -> curvedb.v1.BackupResponse
-	27, // 27: curvedb.v1.CurveService.Check:output_type -> curvedb.v1.CheckResponse
-	14, // [14:28] is the sub-list for method output_type
-	0,  // [0:14] is the sub-list for method input_type
+	1,  // 1: curvedb.v1.CurveService.Describe:input_type -> curvedb.v1.DescribeRequest
+	2,  // 2: curvedb.v1.CurveService.Compare:input_type -> curvedb.v1.CompareRequest
+	3,  // 3: curvedb.v1.CurveService.Symmetries:input_type -> curvedb.v1.SymmetriesRequest
+	4,  // 4: curvedb.v1.CurveService.Batch:input_type -> curvedb.v1.BatchRequest
+	5,  // 5: curvedb.v1.CurveService.Dedupe:input_type -> curvedb.v1.DedupeRequest
+	6,  // 6: curvedb.v1.CurveService.Plot:input_type -> curvedb.v1.PlotRequest
+	7,  // 7: curvedb.v1.CurveService.Put:input_type -> curvedb.v1.PutRequest
+	8,  // 8: curvedb.v1.CurveService.Get:input_type -> curvedb.v1.GetRequest
+	9,  // 9: curvedb.v1.CurveService.List:input_type -> curvedb.v1.ListRequest
+	10, // 10: curvedb.v1.CurveService.Delete:input_type -> curvedb.v1.DeleteRequest
+	11, // 11: curvedb.v1.CurveService.Load:input_type -> curvedb.v1.LoadRequest
+	12, // 12: curvedb.v1.CurveService.Export:input_type -> curvedb.v1.ExportRequest
+	13, // 13: curvedb.v1.CurveService.Backup:input_type -> curvedb.v1.BackupRequest
+	14, // 14: curvedb.v1.CurveService.Check:input_type -> curvedb.v1.CheckRequest
+	15, // 15: curvedb.v1.CurveService.Identify:output_type -> curvedb.v1.IdentifyResponse
+	15, // 16: curvedb.v1.CurveService.Describe:output_type -> curvedb.v1.IdentifyResponse
+	16, // 17: curvedb.v1.CurveService.Compare:output_type -> curvedb.v1.CompareResponse
+	17, // 18: curvedb.v1.CurveService.Symmetries:output_type -> curvedb.v1.SymmetriesResponse
+	18, // 19: curvedb.v1.CurveService.Batch:output_type -> curvedb.v1.BatchResponse
+	19, // 20: curvedb.v1.CurveService.Dedupe:output_type -> curvedb.v1.DedupeResponse
+	20, // 21: curvedb.v1.CurveService.Plot:output_type -> curvedb.v1.PlotResponse
+	21, // 22: curvedb.v1.CurveService.Put:output_type -> curvedb.v1.PutResponse
+	22, // 23: curvedb.v1.CurveService.Get:output_type -> curvedb.v1.GetResponse
+	23, // 24: curvedb.v1.CurveService.List:output_type -> curvedb.v1.ListResponse
+	24, // 25: curvedb.v1.CurveService.Delete:output_type -> curvedb.v1.DeleteResponse
+	25, // 26: curvedb.v1.CurveService.Load:output_type -> curvedb.v1.LoadResponse
+	26, // 27: curvedb.v1.CurveService.Export:output_type -> curvedb.v1.ExportResponse
+	27, // 28: curvedb.v1.CurveService.Backup:output_type -> curvedb.v1.BackupResponse
+	28, // 29: curvedb.v1.CurveService.Check:output_type -> curvedb.v1.CheckResponse
+	15, // [15:30] is the sub-list for method output_type
+	0,  // [0:15] is the sub-list for method input_type
 	0,  // [0:0] is the sub-list for extension type_name
 	0,  // [0:0] is the sub-list for extension extendee
 	0,  // [0:0] is the sub-list for field type_name

@@ -20,6 +20,7 @@ const _ = grpc.SupportPackageIsVersion9
 
 const (
 	CurveService_Identify_FullMethodName   = "/curvedb.v1.CurveService/Identify"
+	CurveService_Describe_FullMethodName   = "/curvedb.v1.CurveService/Describe"
 	CurveService_Compare_FullMethodName    = "/curvedb.v1.CurveService/Compare"
 	CurveService_Symmetries_FullMethodName = "/curvedb.v1.CurveService/Symmetries"
 	CurveService_Batch_FullMethodName      = "/curvedb.v1.CurveService/Batch"
@@ -44,8 +45,13 @@ const (
 // details. A limit or a deadline is always an error, never "no match".
 type CurveServiceClient interface {
 	// Identify finds every stored curve and family member that is similar to a curve.
+	// buf:lint:ignore RPC_REQUEST_RESPONSE_UNIQUE
 	Identify(ctx context.Context, in *IdentifyRequest, opts ...grpc.CallOption) (*IdentifyResponse, error)
-	// Compare finds every similarity from one curve onto another.
+	// Describe gives a curve's names, its relatives and its facts.
+	// buf:lint:ignore RPC_RESPONSE_STANDARD_NAME
+	// buf:lint:ignore RPC_REQUEST_RESPONSE_UNIQUE
+	Describe(ctx context.Context, in *DescribeRequest, opts ...grpc.CallOption) (*IdentifyResponse, error)
+	// Compare finds every similarity, or every affine map, from one curve onto another.
 	Compare(ctx context.Context, in *CompareRequest, opts ...grpc.CallOption) (*CompareResponse, error)
 	// Symmetries finds a curve's symmetry group.
 	Symmetries(ctx context.Context, in *SymmetriesRequest, opts ...grpc.CallOption) (*SymmetriesResponse, error)
@@ -89,6 +95,16 @@ func (c *curveServiceClient) Identify(ctx context.Context, in *IdentifyRequest, 
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(IdentifyResponse)
 	err := c.cc.Invoke(ctx, CurveService_Identify_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *curveServiceClient) Describe(ctx context.Context, in *DescribeRequest, opts ...grpc.CallOption) (*IdentifyResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(IdentifyResponse)
+	err := c.cc.Invoke(ctx, CurveService_Describe_FullMethodName, in, out, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -261,8 +277,13 @@ func (c *curveServiceClient) Check(ctx context.Context, in *CheckRequest, opts .
 // details. A limit or a deadline is always an error, never "no match".
 type CurveServiceServer interface {
 	// Identify finds every stored curve and family member that is similar to a curve.
+	// buf:lint:ignore RPC_REQUEST_RESPONSE_UNIQUE
 	Identify(context.Context, *IdentifyRequest) (*IdentifyResponse, error)
-	// Compare finds every similarity from one curve onto another.
+	// Describe gives a curve's names, its relatives and its facts.
+	// buf:lint:ignore RPC_RESPONSE_STANDARD_NAME
+	// buf:lint:ignore RPC_REQUEST_RESPONSE_UNIQUE
+	Describe(context.Context, *DescribeRequest) (*IdentifyResponse, error)
+	// Compare finds every similarity, or every affine map, from one curve onto another.
 	Compare(context.Context, *CompareRequest) (*CompareResponse, error)
 	// Symmetries finds a curve's symmetry group.
 	Symmetries(context.Context, *SymmetriesRequest) (*SymmetriesResponse, error)
@@ -304,6 +325,9 @@ type UnimplementedCurveServiceServer struct{}
 
 func (UnimplementedCurveServiceServer) Identify(context.Context, *IdentifyRequest) (*IdentifyResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method Identify not implemented")
+}
+func (UnimplementedCurveServiceServer) Describe(context.Context, *DescribeRequest) (*IdentifyResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method Describe not implemented")
 }
 func (UnimplementedCurveServiceServer) Compare(context.Context, *CompareRequest) (*CompareResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method Compare not implemented")
@@ -379,6 +403,24 @@ func _CurveService_Identify_Handler(srv interface{}, ctx context.Context, dec fu
 	}
 	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
 		return srv.(CurveServiceServer).Identify(ctx, req.(*IdentifyRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _CurveService_Describe_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(DescribeRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(CurveServiceServer).Describe(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: CurveService_Describe_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(CurveServiceServer).Describe(ctx, req.(*DescribeRequest))
 	}
 	return interceptor(ctx, in, info, handler)
 }
@@ -580,6 +622,10 @@ var CurveService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "Identify",
 			Handler:    _CurveService_Identify_Handler,
+		},
+		{
+			MethodName: "Describe",
+			Handler:    _CurveService_Describe_Handler,
 		},
 		{
 			MethodName: "Compare",

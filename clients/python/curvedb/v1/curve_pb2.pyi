@@ -16,6 +16,18 @@ KIND_SPIRAL: Kind
 KIND_TRANSLATION: Kind
 KIND_UNSPECIFIED: Kind
 
+class Affinity(_message.Message):
+    __slots__ = ["matrix", "reversing", "x", "y"]
+    MATRIX_FIELD_NUMBER: _ClassVar[int]
+    REVERSING_FIELD_NUMBER: _ClassVar[int]
+    X_FIELD_NUMBER: _ClassVar[int]
+    Y_FIELD_NUMBER: _ClassVar[int]
+    matrix: _containers.RepeatedCompositeFieldContainer[Number]
+    reversing: bool
+    x: str
+    y: str
+    def __init__(self, x: _Optional[str] = ..., y: _Optional[str] = ..., matrix: _Optional[_Iterable[_Union[Number, _Mapping]]] = ..., reversing: bool = ...) -> None: ...
+
 class Angle(_message.Message):
     __slots__ = ["degrees", "radians"]
     DEGREES_FIELD_NUMBER: _ClassVar[int]

@@ -1,4 +1,5 @@
 from curvedb.v1 import curve_pb2 as _curve_pb2
+from curvedb.v1 import facts_pb2 as _facts_pb2
 from google.protobuf.internal import containers as _containers
 from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
 from google.protobuf import descriptor as _descriptor
@@ -15,33 +16,38 @@ PART_COMPONENT: Part
 PART_UNSPECIFIED: Part
 
 class BatchRequest(_message.Message):
-    __slots__ = ["compare", "identify", "symmetries", "tag"]
+    __slots__ = ["compare", "describe", "identify", "symmetries", "tag"]
     COMPARE_FIELD_NUMBER: _ClassVar[int]
+    DESCRIBE_FIELD_NUMBER: _ClassVar[int]
     IDENTIFY_FIELD_NUMBER: _ClassVar[int]
     SYMMETRIES_FIELD_NUMBER: _ClassVar[int]
     TAG_FIELD_NUMBER: _ClassVar[int]
     compare: CompareRequest
+    describe: DescribeRequest
     identify: IdentifyRequest
     symmetries: SymmetriesRequest
     tag: str
-    def __init__(self, identify: _Optional[_Union[IdentifyRequest, _Mapping]] = ..., compare: _Optional[_Union[CompareRequest, _Mapping]] = ..., symmetries: _Optional[_Union[SymmetriesRequest, _Mapping]] = ..., tag: _Optional[str] = ...) -> None: ...
+    def __init__(self, identify: _Optional[_Union[IdentifyRequest, _Mapping]] = ..., compare: _Optional[_Union[CompareRequest, _Mapping]] = ..., symmetries: _Optional[_Union[SymmetriesRequest, _Mapping]] = ..., describe: _Optional[_Union[DescribeRequest, _Mapping]] = ..., tag: _Optional[str] = ...) -> None: ...
 
 class BatchResponse(_message.Message):
-    __slots__ = ["compare", "error", "identify", "symmetries", "tag"]
+    __slots__ = ["compare", "describe", "error", "identify", "symmetries", "tag"]
     COMPARE_FIELD_NUMBER: _ClassVar[int]
+    DESCRIBE_FIELD_NUMBER: _ClassVar[int]
     ERROR_FIELD_NUMBER: _ClassVar[int]
     IDENTIFY_FIELD_NUMBER: _ClassVar[int]
     SYMMETRIES_FIELD_NUMBER: _ClassVar[int]
     TAG_FIELD_NUMBER: _ClassVar[int]
     compare: CompareResponse
+    describe: IdentifyResponse
     error: _curve_pb2.Error
     identify: IdentifyResponse
     symmetries: SymmetriesResponse
     tag: str
-    def __init__(self, identify: _Optional[_Union[IdentifyResponse, _Mapping]] = ..., compare: _Optional[_Union[CompareResponse, _Mapping]] = ..., symmetries: _Optional[_Union[SymmetriesResponse, _Mapping]] = ..., error: _Optional[_Union[_curve_pb2.Error, _Mapping]] = ..., tag: _Optional[str] = ...) -> None: ...
+    def __init__(self, identify: _Optional[_Union[IdentifyResponse, _Mapping]] = ..., compare: _Optional[_Union[CompareResponse, _Mapping]] = ..., symmetries: _Optional[_Union[SymmetriesResponse, _Mapping]] = ..., error: _Optional[_Union[_curve_pb2.Error, _Mapping]] = ..., describe: _Optional[_Union[IdentifyResponse, _Mapping]] = ..., tag: _Optional[str] = ...) -> None: ...
 
 class CompareRequest(_message.Message):
-    __slots__ = ["a", "b", "no_mirrors", "no_readings", "no_scaling", "partial"]
+    __slots__ = ["a", "affine", "b", "no_mirrors", "no_readings", "no_scaling", "partial"]
+    AFFINE_FIELD_NUMBER: _ClassVar[int]
     A_FIELD_NUMBER: _ClassVar[int]
     B_FIELD_NUMBER: _ClassVar[int]
     NO_MIRRORS_FIELD_NUMBER: _ClassVar[int]
@@ -49,34 +55,49 @@ class CompareRequest(_message.Message):
     NO_SCALING_FIELD_NUMBER: _ClassVar[int]
     PARTIAL_FIELD_NUMBER: _ClassVar[int]
     a: _curve_pb2.Curve
+    affine: bool
     b: _curve_pb2.Curve
     no_mirrors: bool
     no_readings: bool
     no_scaling: bool
     partial: bool
-    def __init__(self, a: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., b: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., partial: bool = ..., no_mirrors: bool = ..., no_scaling: bool = ..., no_readings: bool = ...) -> None: ...
+    def __init__(self, a: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., b: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., partial: bool = ..., no_mirrors: bool = ..., no_scaling: bool = ..., no_readings: bool = ..., affine: bool = ...) -> None: ...
 
 class CompareResponse(_message.Message):
-    __slots__ = ["a", "b", "infinite", "similarities"]
+    __slots__ = ["a", "affinities", "b", "infinite", "similarities"]
+    AFFINITIES_FIELD_NUMBER: _ClassVar[int]
     A_FIELD_NUMBER: _ClassVar[int]
     B_FIELD_NUMBER: _ClassVar[int]
     INFINITE_FIELD_NUMBER: _ClassVar[int]
     SIMILARITIES_FIELD_NUMBER: _ClassVar[int]
     a: _curve_pb2.Reading
+    affinities: _containers.RepeatedCompositeFieldContainer[_curve_pb2.Affinity]
     b: _curve_pb2.Reading
     infinite: bool
     similarities: _containers.RepeatedCompositeFieldContainer[_curve_pb2.Similarity]
-    def __init__(self, similarities: _Optional[_Iterable[_Union[_curve_pb2.Similarity, _Mapping]]] = ..., infinite: bool = ..., a: _Optional[_Union[_curve_pb2.Reading, _Mapping]] = ..., b: _Optional[_Union[_curve_pb2.Reading, _Mapping]] = ...) -> None: ...
+    def __init__(self, similarities: _Optional[_Iterable[_Union[_curve_pb2.Similarity, _Mapping]]] = ..., infinite: bool = ..., a: _Optional[_Union[_curve_pb2.Reading, _Mapping]] = ..., b: _Optional[_Union[_curve_pb2.Reading, _Mapping]] = ..., affinities: _Optional[_Iterable[_Union[_curve_pb2.Affinity, _Mapping]]] = ...) -> None: ...
 
 class Component(_message.Message):
-    __slots__ = ["degree", "reading", "symmetry"]
+    __slots__ = ["classes", "conic", "degree", "genus", "implicit", "j_invariant", "parametrization", "reading", "symmetry"]
+    CLASSES_FIELD_NUMBER: _ClassVar[int]
+    CONIC_FIELD_NUMBER: _ClassVar[int]
     DEGREE_FIELD_NUMBER: _ClassVar[int]
+    GENUS_FIELD_NUMBER: _ClassVar[int]
+    IMPLICIT_FIELD_NUMBER: _ClassVar[int]
+    J_INVARIANT_FIELD_NUMBER: _ClassVar[int]
+    PARAMETRIZATION_FIELD_NUMBER: _ClassVar[int]
     READING_FIELD_NUMBER: _ClassVar[int]
     SYMMETRY_FIELD_NUMBER: _ClassVar[int]
+    classes: _containers.RepeatedScalarFieldContainer[str]
+    conic: _facts_pb2.Conic
     degree: int
+    genus: int
+    implicit: str
+    j_invariant: _curve_pb2.Number
+    parametrization: _curve_pb2.Definition
     reading: str
     symmetry: _curve_pb2.Symmetry
-    def __init__(self, reading: _Optional[str] = ..., degree: _Optional[int] = ..., symmetry: _Optional[_Union[_curve_pb2.Symmetry, _Mapping]] = ...) -> None: ...
+    def __init__(self, reading: _Optional[str] = ..., degree: _Optional[int] = ..., symmetry: _Optional[_Union[_curve_pb2.Symmetry, _Mapping]] = ..., implicit: _Optional[str] = ..., genus: _Optional[int] = ..., parametrization: _Optional[_Union[_curve_pb2.Definition, _Mapping]] = ..., conic: _Optional[_Union[_facts_pb2.Conic, _Mapping]] = ..., j_invariant: _Optional[_Union[_curve_pb2.Number, _Mapping]] = ..., classes: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class DedupeRequest(_message.Message):
     __slots__ = ["curve", "name", "no_mirrors", "no_scaling", "tag"]
@@ -102,39 +123,69 @@ class DedupeResponse(_message.Message):
     tag: str
     def __init__(self, members: _Optional[_Iterable[_Union[Member, _Mapping]]] = ..., error: _Optional[_Union[_curve_pb2.Error, _Mapping]] = ..., tag: _Optional[str] = ...) -> None: ...
 
+class DescribeRequest(_message.Message):
+    __slots__ = ["curve"]
+    CURVE_FIELD_NUMBER: _ClassVar[int]
+    curve: _curve_pb2.Curve
+    def __init__(self, curve: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ...) -> None: ...
+
 class IdentifyRequest(_message.Message):
-    __slots__ = ["curve", "no_mirrors", "no_scaling"]
+    __slots__ = ["curve", "no_mirrors", "no_scaling", "related"]
     CURVE_FIELD_NUMBER: _ClassVar[int]
     NO_MIRRORS_FIELD_NUMBER: _ClassVar[int]
     NO_SCALING_FIELD_NUMBER: _ClassVar[int]
+    RELATED_FIELD_NUMBER: _ClassVar[int]
     curve: _curve_pb2.Curve
     no_mirrors: bool
     no_scaling: bool
-    def __init__(self, curve: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., no_mirrors: bool = ..., no_scaling: bool = ...) -> None: ...
+    related: bool
+    def __init__(self, curve: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., no_mirrors: bool = ..., no_scaling: bool = ..., related: bool = ...) -> None: ...
 
 class IdentifyResponse(_message.Message):
-    __slots__ = ["candidates", "components", "degree", "incomplete", "matches", "notes", "piecewise", "reading", "symmetry", "trials"]
+    __slots__ = ["asymptotes", "bounded", "candidates", "classes", "components", "conic", "degree", "genus", "implicit", "incomplete", "j_invariant", "matches", "notes", "omitted", "parametrization", "piecewise", "reading", "related", "singularities", "symmetry", "trials"]
+    ASYMPTOTES_FIELD_NUMBER: _ClassVar[int]
+    BOUNDED_FIELD_NUMBER: _ClassVar[int]
     CANDIDATES_FIELD_NUMBER: _ClassVar[int]
+    CLASSES_FIELD_NUMBER: _ClassVar[int]
     COMPONENTS_FIELD_NUMBER: _ClassVar[int]
+    CONIC_FIELD_NUMBER: _ClassVar[int]
     DEGREE_FIELD_NUMBER: _ClassVar[int]
+    GENUS_FIELD_NUMBER: _ClassVar[int]
+    IMPLICIT_FIELD_NUMBER: _ClassVar[int]
     INCOMPLETE_FIELD_NUMBER: _ClassVar[int]
+    J_INVARIANT_FIELD_NUMBER: _ClassVar[int]
     MATCHES_FIELD_NUMBER: _ClassVar[int]
     NOTES_FIELD_NUMBER: _ClassVar[int]
+    OMITTED_FIELD_NUMBER: _ClassVar[int]
+    PARAMETRIZATION_FIELD_NUMBER: _ClassVar[int]
     PIECEWISE_FIELD_NUMBER: _ClassVar[int]
     READING_FIELD_NUMBER: _ClassVar[int]
+    RELATED_FIELD_NUMBER: _ClassVar[int]
+    SINGULARITIES_FIELD_NUMBER: _ClassVar[int]
     SYMMETRY_FIELD_NUMBER: _ClassVar[int]
     TRIALS_FIELD_NUMBER: _ClassVar[int]
+    asymptotes: _containers.RepeatedCompositeFieldContainer[_facts_pb2.Asymptote]
+    bounded: bool
     candidates: int
+    classes: _containers.RepeatedScalarFieldContainer[str]
     components: _containers.RepeatedCompositeFieldContainer[Component]
+    conic: _facts_pb2.Conic
     degree: int
+    genus: int
+    implicit: str
     incomplete: bool
+    j_invariant: _curve_pb2.Number
     matches: _containers.RepeatedCompositeFieldContainer[Match]
     notes: _containers.RepeatedScalarFieldContainer[str]
+    omitted: _containers.RepeatedScalarFieldContainer[str]
+    parametrization: _curve_pb2.Definition
     piecewise: bool
     reading: str
+    related: _containers.RepeatedCompositeFieldContainer[Relative]
+    singularities: _containers.RepeatedCompositeFieldContainer[_facts_pb2.Singularity]
     symmetry: _curve_pb2.Symmetry
     trials: _containers.RepeatedCompositeFieldContainer[Trial]
-    def __init__(self, degree: _Optional[int] = ..., symmetry: _Optional[_Union[_curve_pb2.Symmetry, _Mapping]] = ..., candidates: _Optional[int] = ..., matches: _Optional[_Iterable[_Union[Match, _Mapping]]] = ..., reading: _Optional[str] = ..., notes: _Optional[_Iterable[str]] = ..., components: _Optional[_Iterable[_Union[Component, _Mapping]]] = ..., piecewise: bool = ..., incomplete: bool = ..., trials: _Optional[_Iterable[_Union[Trial, _Mapping]]] = ...) -> None: ...
+    def __init__(self, degree: _Optional[int] = ..., symmetry: _Optional[_Union[_curve_pb2.Symmetry, _Mapping]] = ..., candidates: _Optional[int] = ..., matches: _Optional[_Iterable[_Union[Match, _Mapping]]] = ..., reading: _Optional[str] = ..., notes: _Optional[_Iterable[str]] = ..., components: _Optional[_Iterable[_Union[Component, _Mapping]]] = ..., piecewise: bool = ..., incomplete: bool = ..., trials: _Optional[_Iterable[_Union[Trial, _Mapping]]] = ..., related: _Optional[_Iterable[_Union[Relative, _Mapping]]] = ..., implicit: _Optional[str] = ..., genus: _Optional[int] = ..., parametrization: _Optional[_Union[_curve_pb2.Definition, _Mapping]] = ..., singularities: _Optional[_Iterable[_Union[_facts_pb2.Singularity, _Mapping]]] = ..., bounded: bool = ..., asymptotes: _Optional[_Iterable[_Union[_facts_pb2.Asymptote, _Mapping]]] = ..., conic: _Optional[_Union[_facts_pb2.Conic, _Mapping]] = ..., j_invariant: _Optional[_Union[_curve_pb2.Number, _Mapping]] = ..., classes: _Optional[_Iterable[str]] = ..., omitted: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class Match(_message.Message):
     __slots__ = ["aliases", "component", "curve", "description", "infinite", "label", "name", "parameters", "part", "reading", "similarities", "trial"]
@@ -215,6 +266,34 @@ class PlotResponse(_message.Message):
     media_type: str
     similar: bool
     def __init__(self, data: _Optional[bytes] = ..., media_type: _Optional[str] = ..., similar: bool = ...) -> None: ...
+
+class Relative(_message.Message):
+    __slots__ = ["affinity", "aliases", "construction", "curve", "distance", "formula", "label", "name", "parameters", "partial", "pole", "similarity"]
+    AFFINITY_FIELD_NUMBER: _ClassVar[int]
+    ALIASES_FIELD_NUMBER: _ClassVar[int]
+    CONSTRUCTION_FIELD_NUMBER: _ClassVar[int]
+    CURVE_FIELD_NUMBER: _ClassVar[int]
+    DISTANCE_FIELD_NUMBER: _ClassVar[int]
+    FORMULA_FIELD_NUMBER: _ClassVar[int]
+    LABEL_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    PARAMETERS_FIELD_NUMBER: _ClassVar[int]
+    PARTIAL_FIELD_NUMBER: _ClassVar[int]
+    POLE_FIELD_NUMBER: _ClassVar[int]
+    SIMILARITY_FIELD_NUMBER: _ClassVar[int]
+    affinity: _curve_pb2.Affinity
+    aliases: _containers.RepeatedScalarFieldContainer[str]
+    construction: str
+    curve: _curve_pb2.Definition
+    distance: _curve_pb2.Number
+    formula: str
+    label: str
+    name: str
+    parameters: _containers.RepeatedCompositeFieldContainer[Parameter]
+    partial: bool
+    pole: _curve_pb2.Complex
+    similarity: _curve_pb2.Similarity
+    def __init__(self, name: _Optional[str] = ..., aliases: _Optional[_Iterable[str]] = ..., construction: _Optional[str] = ..., parameters: _Optional[_Iterable[_Union[Parameter, _Mapping]]] = ..., label: _Optional[str] = ..., curve: _Optional[_Union[_curve_pb2.Definition, _Mapping]] = ..., affinity: _Optional[_Union[_curve_pb2.Affinity, _Mapping]] = ..., similarity: _Optional[_Union[_curve_pb2.Similarity, _Mapping]] = ..., pole: _Optional[_Union[_curve_pb2.Complex, _Mapping]] = ..., distance: _Optional[_Union[_curve_pb2.Number, _Mapping]] = ..., formula: _Optional[str] = ..., partial: bool = ...) -> None: ...
 
 class SymmetriesRequest(_message.Message):
     __slots__ = ["curve"]
