@@ -79,7 +79,7 @@ The exit status is 0 for yes, 1 for no and 2 for an error.`,
 	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error { return misuse{suggestFlag(c, err)} })
 	root.AddGroup(&cobra.Group{ID: asking, Title: "Questions:"}, &cobra.Group{ID: storing, Title: "The database:"})
 	for group, commands := range map[string][]*cobra.Command{
-		asking: {p.identifyCommand(), p.compareCommand(), p.symmetriesCommand(), p.dedupeCommand(), p.plotCommand()},
+		asking: {p.identifyCommand(), p.describeCommand(), p.compareCommand(), p.symmetriesCommand(), p.dedupeCommand(), p.plotCommand()},
 		storing: {
 			p.addCommand(), p.loadCommand(), p.getCommand(), p.listCommand(), p.deleteCommand(),
 			p.exportCommand(), p.backupCommand(), p.checkCommand(),

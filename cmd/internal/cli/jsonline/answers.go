@@ -20,7 +20,15 @@ func compareFields(b []byte, m *pb.CompareResponse) []byte {
 	}
 	b = flag(b, `"infinite":`, m.GetInfinite())
 	b = reflected(b, `"a":`, m.GetA())
-	return reflected(b, `"b":`, m.GetB())
+	b = reflected(b, `"b":`, m.GetB())
+	if all := m.GetAffinities(); len(all) > 0 {
+		b = append(b, `"affinities":[`...)
+		for _, a := range all {
+			b = message(b, a.ProtoReflect())
+		}
+		b = end(b, ']')
+	}
+	return b
 }
 
 func similarity(b []byte, m *pb.Similarity) []byte {
