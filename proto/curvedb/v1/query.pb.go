@@ -203,8 +203,12 @@ func (x *IdentifyRequest) GetRelated() bool {
 
 // DescribeRequest asks for all that is known of a curve.
 type DescribeRequest struct {
-	state         protoimpl.MessageState `protogen:"open.v1"`
-	Curve         *Curve                 `protobuf:"bytes,1,opt,name=curve,proto3" json:"curve,omitempty"`
+	state protoimpl.MessageState `protogen:"open.v1"`
+	Curve *Curve                 `protobuf:"bytes,1,opt,name=curve,proto3" json:"curve,omitempty"`
+	// Give only the relatives and the facts that take no more than about a second, as Identify does with related.
+	Quick bool `protobuf:"varint,2,opt,name=quick,proto3" json:"quick,omitempty"`
+	// Give typical values to those parameters of a family that have none, as Plot does.
+	Typical       bool `protobuf:"varint,3,opt,name=typical,proto3" json:"typical,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -244,6 +248,20 @@ func (x *DescribeRequest) GetCurve() *Curve {
 		return x.Curve
 	}
 	return nil
+}
+
+func (x *DescribeRequest) GetQuick() bool {
+	if x != nil {
+		return x.Quick
+	}
+	return false
+}
+
+func (x *DescribeRequest) GetTypical() bool {
+	if x != nil {
+		return x.Typical
+	}
+	return false
 }
 
 // IdentifyResponse names a curve. From Describe, and from Identify with related, it also has the curve's relatives and facts.
@@ -1116,7 +1134,9 @@ type CompareResponse struct {
 	A        *Reading `protobuf:"bytes,3,opt,name=a,proto3" json:"a,omitempty"`
 	B        *Reading `protobuf:"bytes,4,opt,name=b,proto3" json:"b,omitempty"`
 	// In an affine comparison, every real affine map from a onto b.
-	Affinities    []*Affinity `protobuf:"bytes,5,rep,name=affinities,proto3" json:"affinities,omitempty"`
+	Affinities []*Affinity `protobuf:"bytes,5,rep,name=affinities,proto3" json:"affinities,omitempty"`
+	// The comparison was affine. A daemon of an earlier release passes over that field of the request, and leaves this unset.
+	Affine        bool `protobuf:"varint,6,opt,name=affine,proto3" json:"affine,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1184,6 +1204,13 @@ func (x *CompareResponse) GetAffinities() []*Affinity {
 		return x.Affinities
 	}
 	return nil
+}
+
+func (x *CompareResponse) GetAffine() bool {
+	if x != nil {
+		return x.Affine
+	}
+	return false
 }
 
 // SymmetriesRequest asks for a curve's symmetry group.
@@ -2012,9 +2039,11 @@ const file_curvedb_v1_query_proto_rawDesc = "" +
 	"no_mirrors\x18\x02 \x01(\bR\tnoMirrors\x12\x1d\n" +
 	"\n" +
 	"no_scaling\x18\x03 \x01(\bR\tnoScaling\x12\x18\n" +
-	"\arelated\x18\x04 \x01(\bR\arelated\":\n" +
+	"\arelated\x18\x04 \x01(\bR\arelated\"j\n" +
 	"\x0fDescribeRequest\x12'\n" +
-	"\x05curve\x18\x01 \x01(\v2\x11.curvedb.v1.CurveR\x05curve\"\xdf\x06\n" +
+	"\x05curve\x18\x01 \x01(\v2\x11.curvedb.v1.CurveR\x05curve\x12\x14\n" +
+	"\x05quick\x18\x02 \x01(\bR\x05quick\x12\x18\n" +
+	"\atypical\x18\x03 \x01(\bR\atypical\"\xdf\x06\n" +
 	"\x10IdentifyResponse\x12\x16\n" +
 	"\x06degree\x18\x01 \x01(\x05R\x06degree\x120\n" +
 	"\bsymmetry\x18\x02 \x01(\v2\x14.curvedb.v1.SymmetryR\bsymmetry\x12\x1e\n" +
@@ -2116,7 +2145,7 @@ const file_curvedb_v1_query_proto_rawDesc = "" +
 	"no_scaling\x18\x05 \x01(\bR\tnoScaling\x12\x1f\n" +
 	"\vno_readings\x18\x06 \x01(\bR\n" +
 	"noReadings\x12\x16\n" +
-	"\x06affine\x18\a \x01(\bR\x06affine\"\xe5\x01\n" +
+	"\x06affine\x18\a \x01(\bR\x06affine\"\xfd\x01\n" +
 	"\x0fCompareResponse\x12:\n" +
 	"\fsimilarities\x18\x01 \x03(\v2\x16.curvedb.v1.SimilarityR\fsimilarities\x12\x1a\n" +
 	"\binfinite\x18\x02 \x01(\bR\binfinite\x12!\n" +
@@ -2124,7 +2153,8 @@ const file_curvedb_v1_query_proto_rawDesc = "" +
 	"\x01b\x18\x04 \x01(\v2\x13.curvedb.v1.ReadingR\x01b\x124\n" +
 	"\n" +
 	"affinities\x18\x05 \x03(\v2\x14.curvedb.v1.AffinityR\n" +
-	"affinities\"<\n" +
+	"affinities\x12\x16\n" +
+	"\x06affine\x18\x06 \x01(\bR\x06affine\"<\n" +
 	"\x11SymmetriesRequest\x12'\n" +
 	"\x05curve\x18\x01 \x01(\v2\x11.curvedb.v1.CurveR\x05curve\"\xe6\x02\n" +
 	"\x12SymmetriesResponse\x12\x16\n" +

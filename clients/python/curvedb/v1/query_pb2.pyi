@@ -64,18 +64,20 @@ class CompareRequest(_message.Message):
     def __init__(self, a: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., b: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., partial: bool = ..., no_mirrors: bool = ..., no_scaling: bool = ..., no_readings: bool = ..., affine: bool = ...) -> None: ...
 
 class CompareResponse(_message.Message):
-    __slots__ = ["a", "affinities", "b", "infinite", "similarities"]
+    __slots__ = ["a", "affine", "affinities", "b", "infinite", "similarities"]
+    AFFINE_FIELD_NUMBER: _ClassVar[int]
     AFFINITIES_FIELD_NUMBER: _ClassVar[int]
     A_FIELD_NUMBER: _ClassVar[int]
     B_FIELD_NUMBER: _ClassVar[int]
     INFINITE_FIELD_NUMBER: _ClassVar[int]
     SIMILARITIES_FIELD_NUMBER: _ClassVar[int]
     a: _curve_pb2.Reading
+    affine: bool
     affinities: _containers.RepeatedCompositeFieldContainer[_curve_pb2.Affinity]
     b: _curve_pb2.Reading
     infinite: bool
     similarities: _containers.RepeatedCompositeFieldContainer[_curve_pb2.Similarity]
-    def __init__(self, similarities: _Optional[_Iterable[_Union[_curve_pb2.Similarity, _Mapping]]] = ..., infinite: bool = ..., a: _Optional[_Union[_curve_pb2.Reading, _Mapping]] = ..., b: _Optional[_Union[_curve_pb2.Reading, _Mapping]] = ..., affinities: _Optional[_Iterable[_Union[_curve_pb2.Affinity, _Mapping]]] = ...) -> None: ...
+    def __init__(self, similarities: _Optional[_Iterable[_Union[_curve_pb2.Similarity, _Mapping]]] = ..., infinite: bool = ..., a: _Optional[_Union[_curve_pb2.Reading, _Mapping]] = ..., b: _Optional[_Union[_curve_pb2.Reading, _Mapping]] = ..., affinities: _Optional[_Iterable[_Union[_curve_pb2.Affinity, _Mapping]]] = ..., affine: bool = ...) -> None: ...
 
 class Component(_message.Message):
     __slots__ = ["classes", "conic", "degree", "genus", "implicit", "j_invariant", "parametrization", "reading", "symmetry"]
@@ -124,10 +126,14 @@ class DedupeResponse(_message.Message):
     def __init__(self, members: _Optional[_Iterable[_Union[Member, _Mapping]]] = ..., error: _Optional[_Union[_curve_pb2.Error, _Mapping]] = ..., tag: _Optional[str] = ...) -> None: ...
 
 class DescribeRequest(_message.Message):
-    __slots__ = ["curve"]
+    __slots__ = ["curve", "quick", "typical"]
     CURVE_FIELD_NUMBER: _ClassVar[int]
+    QUICK_FIELD_NUMBER: _ClassVar[int]
+    TYPICAL_FIELD_NUMBER: _ClassVar[int]
     curve: _curve_pb2.Curve
-    def __init__(self, curve: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ...) -> None: ...
+    quick: bool
+    typical: bool
+    def __init__(self, curve: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., quick: bool = ..., typical: bool = ...) -> None: ...
 
 class IdentifyRequest(_message.Message):
     __slots__ = ["curve", "no_mirrors", "no_scaling", "related"]

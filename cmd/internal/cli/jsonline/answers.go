@@ -28,7 +28,7 @@ func compareFields(b []byte, m *pb.CompareResponse) []byte {
 		}
 		b = end(b, ']')
 	}
-	return b
+	return flag(b, `"affine":`, m.GetAffine())
 }
 
 func similarity(b []byte, m *pb.Similarity) []byte {
