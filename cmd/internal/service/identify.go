@@ -49,14 +49,22 @@ type ranked struct {
 }
 
 func (s *Service) identify(ctx context.Context, r *pb.IdentifyRequest) (*pb.IdentifyResponse, error) {
-	c, err := s.resolve(ctx, r.GetCurve(), leeway{sampled: true, options: options(r)})
-	switch {
-	case err != nil:
-		return nil, err
-	case c.samples != nil:
-		return s.nameSamples(ctx, c, options(r))
+	c, response, err := s.resolveAndName(ctx, r.GetCurve(), leeway{sampled: true, options: options(r)})
+	if err != nil || !r.GetRelated() || response.GetMatches() != nil {
+		return response, err
 	}
-	return s.name(ctx, c, options(r))
+	return response, s.addFacts(ctx, c, response, quickly)
+}
+
+func (s *Service) resolveAndName(ctx context.Context, m *pb.Curve, open leeway) (c operand, response *pb.IdentifyResponse, err error) {
+	switch c, err = s.resolve(ctx, m, open); {
+	case err != nil:
+	case c.samples != nil:
+		response, err = s.nameSamples(ctx, c, open.options)
+	default:
+		response, err = s.name(ctx, c, open.options)
+	}
+	return c, response, err
 }
 
 // name identifies one curve.
