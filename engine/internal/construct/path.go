@@ -1,0 +1,135 @@
+package construct
+
+import (
+	"context"
+
+	"github.com/curvedb/curvedb/engine/internal/curve"
+	"github.com/curvedb/curvedb/internal/alg"
+	"github.com/curvedb/curvedb/internal/mpoly"
+)
+
+// The variables of the polynomials in this package.
+const (
+	varX = iota
+	varY
+	varU     // the parameter of a path or of a family
+	varV     // a second coordinate, which an equation ties to u
+	varAlpha // α and γ stand for the line αx + y = γ
+	varGamma
+)
+
+var one = mpoly.Const(alg.Int(1))
+
+// triple is a moving point (X : Y : W), or a moving line aX + bY + cW = 0.
+type triple [3]mpoly.Poly
+
+func finite(z alg.Complex) triple { return triple{mpoly.Const(z.Re), mpoly.Const(z.Im), one} }
+
+// normal returns the point at infinity in the direction at right angles to a line.
+func (line triple) normal() triple { return triple{line[0], line[1]} }
+
+// path is a point that runs along an irreducible curve. Its coordinates are polynomials in a parameter u,
+// or they are u and v, tied by an equation.
+type path struct {
+	ctx      context.Context
+	point    triple
+	equation mpoly.Poly // 0 for a parametrization
+}
+
+// paths returns one for each component of c.
+func paths(ctx context.Context, c *curve.Curve) (all []path) {
+	if z, ok := c.Parametrization(); ok {
+		in := func(p alg.Poly) mpoly.Poly { return mpoly.FromUnivariate(p, varU) }
+		return []path{{ctx: ctx, point: triple{in(z.X), in(z.Y), in(z.D)}}}
+	}
+	for _, component := range mpoly.Components(ctx, c.Equation(ctx)) {
+		// The lower the degree in v, the cheaper it is to eliminate.
+		f, x, y := component.Poly, varU, varV
+		if m, n := f.Degree(varX), f.Degree(varY); n == 0 || 0 < m && m < n {
+			x, y = y, x
+		}
+		all = append(all, path{ctx, triple{mpoly.Var(x), mpoly.Var(y), one}, f.Rename(x, y)})
+	}
+	return all
+}
+
+func (p path) parametric() bool { return p.equation.IsZero() }
+
+// minor returns a·d − b·c.
+func (p path) minor(a, b, c, d mpoly.Poly) mpoly.Poly { return a.Mul(p.ctx, d).Sub(b.Mul(p.ctx, c)) }
+
+func (p path) dot(a, b triple) mpoly.Poly {
+	return mpoly.Sum(a[0].Mul(p.ctx, b[0]), a[1].Mul(p.ctx, b[1]), a[2].Mul(p.ctx, b[2]))
+}
+
+// combine returns s·a + t·b.
+func (p path) combine(s mpoly.Poly, a triple, t mpoly.Poly, b triple) (sum triple) {
+	for i := range sum {
+		sum[i] = s.Mul(p.ctx, a[i]).Add(t.Mul(p.ctx, b[i]))
+	}
+	return sum
+}
+
+// cross returns the line through two points, or the point on two lines, in lowest terms. It is 0 if they are the same.
+func (p path) cross(a, b triple) triple {
+	c := triple{p.minor(a[1], a[2], b[1], b[2]), p.minor(a[2], a[0], b[2], b[0]), p.minor(a[0], a[1], b[0], b[1])}
+	if c[0].IsZero() && c[1].IsZero() && c[2].IsZero() {
+		return c
+	}
+	return triple(mpoly.Ring{Context: p.ctx}.Cancel(c[:]...))
+}
+
+// dual returns the tangent of a moving point, or the point at which a moving line touches its envelope.
+// Either is the cross product with the derivative along the path, whose speed does not matter.
+func (p path) dual(a triple) triple {
+	var derivative triple
+	fu, fv := p.equation.Derivative(varU), p.equation.Derivative(varV)
+	for i, g := range a {
+		if derivative[i] = g.Derivative(varU); !p.parametric() {
+			derivative[i] = p.minor(derivative[i], g.Derivative(varV), fu, fv)
+		}
+	}
+	return p.cross(a, derivative)
+}
+
+func (p path) tangent() triple { return p.dual(p.point) }
+
+// envelope returns what a moving line touches.
+func (p path) envelope(line triple) figure { return p.trace(p.dual(line)) }
+
+// trace returns what a moving point traces.
+func (p path) trace(point triple) figure {
+	if p.parametric() {
+		return rational(p.ctx, point)
+	}
+	return locus(p.ctx, 1, func(line triple) mpoly.Poly { return p.norm(p.dot(line, point)) })
+}
+
+// traceBothSides returns what the two points trace that lie at the distance d from p, along a moving direction.
+// They are P ± d·W·n/|n|, so the product of a linear form at both has no root in it.
+func (p path) traceBothSides(n triple, d alg.Real) figure {
+	return locus(p.ctx, 1, func(line triple) mpoly.Poly {
+		middle, step := p.dot(line, p.point), p.dot(line, n).Mul(p.ctx, p.point[2]).Scale(d)
+		return p.norm(p.minor(middle.Pow(p.ctx, 2), step, step, p.dot(n, n)))
+	})
+}
+
+// norm returns the product of g over the points of the path that have the same u, up to a factor in u.
+func (p path) norm(g mpoly.Poly) mpoly.Poly {
+	if p.parametric() {
+		return g
+	}
+	return eliminate(p.ctx, p.equation, g, varV)
+}
+
+// rational returns what a point traces whose coordinates are coprime polynomials in u.
+func rational(ctx context.Context, point triple) figure {
+	z := curve.Parametrization{X: point[0].Univariate(varU), Y: point[1].Univariate(varU), D: point[2].Univariate(varU)}
+	switch {
+	case len(z.D) == 0:
+		return figure{atInfinity: z.Degree() >= 0}
+	case z.Degree() == 0:
+		return figure{points: 1}
+	}
+	return figure{curves: []*curve.Curve{z.Curve(ctx)}}
+}
