@@ -24,6 +24,9 @@ func Matrix(u, v, shift alg.Complex) Map {
 	return Map{u.Sub(v.TimesI()).Scale(half), u.Add(v.TimesI()).Scale(half), shift}
 }
 
+// Columns returns the images of the vectors 1 and i, which are the u and v of [Matrix].
+func (m Map) Columns() (u, v alg.Complex) { return m.Factor(), m.Direct.Sub(m.Mirrored).TimesI() }
+
 // IsSimilarity reports whether m, which is not constant, is one.
 func (m Map) IsSimilarity() bool { return m.Direct.IsZero() || m.Mirrored.IsZero() }
 

@@ -5,13 +5,14 @@ import (
 	"slices"
 
 	"github.com/curvedb/curvedb/internal/alg"
+	"github.com/curvedb/curvedb/internal/binomial"
 	"github.com/curvedb/curvedb/internal/fault"
 )
 
 // Write the equation of a curve in z = x + iy and z̄, about its centre (centre.go). That is its normal form.
 // A similarity carries centre to centre, so what is left of it is z ↦ a·z or z ↦ a·z̄. The first multiplies
 // the term in z^j·z̄^k by λ·a^j·ā^k, where λ scales the whole equation. So two curves are similar exactly when
-// they have the same terms, and the ratios of those solve binomial equations in a and |a|² (binomials.go).
+// they have the same terms, and the ratios of those solve binomial equations in a and |a|².
 
 // expansion is the equation of a curve about a point, in z and z̄.
 type expansion struct {
@@ -23,15 +24,9 @@ type expansion struct {
 
 // expand returns the terms of degree lowest and above.
 func (c *Curve) expand(ctx context.Context, origin alg.Complex, lowest int) expansion {
-	f, by := c.denseEquation(ctx), [2]alg.Real{origin.Re, origin.Im}
+	by := [2]alg.Real{origin.Re, origin.Im}
 	unit := alg.FieldOf(ctx, by[:]...).ClearDenominators(by[:])
-	for m, power := c.degree-1, unit; m >= lowest; m, power = m-1, power.Mul(unit) {
-		fault.Check(ctx)
-		for j := range m + 1 {
-			f[m-j][j] = f[m-j][j].Mul(power)
-		}
-	}
-	f.shift(ctx, alg.Reals{}, by, lowest)
+	f := c.dilatedAbout(ctx, unit, by, lowest)
 	return expansion{origin, isotropicTerms(ctx, alg.Reals{}, f, lowest), unit}
 }
 
@@ -87,7 +82,7 @@ func byLeadingTerms(ctx context.Context, a, b *Curve) (all []Similarity, ok bool
 		if !possible {
 			continue
 		}
-		if system.first.p != 1 || system.second.q != 1 {
+		if !system.Unique() {
 			return nil, false
 		}
 		norm, factors := solveFactor(ctx, system, from.unit.Quo(to.unit))
@@ -111,14 +106,14 @@ func (e expansion) onto(ctx context.Context, to expansion, reversing bool) (all 
 	for _, factor := range factors {
 		all = append(all, carrying(factor, norm, e.origin, to.origin, reversing))
 	}
-	return all, system.first.p == 0 || system.second.q == 0
+	return all, system.First.P == 0 || system.Second.Q == 0
 }
 
 // complexes is the group of exact complex numbers that are not zero.
 type complexes struct{}
 
-func (complexes) mul(x, y alg.Complex) alg.Complex { return x.Mul(y) }
-func (complexes) inv(x alg.Complex) alg.Complex    { return x.Inv() }
+func (complexes) Mul(x, y alg.Complex) alg.Complex { return x.Mul(y) }
+func (complexes) Inv(x alg.Complex) alg.Complex    { return x.Inv() }
 
 var complexOne = alg.Complex{Re: alg.Int(1)}
 
@@ -133,8 +128,8 @@ func conjugateIf(reversing bool, z alg.Complex) alg.Complex {
 // matchTerms returns the conditions on a and |a|² under which z ↦ a·z, or a·z̄, carries
 // one expansion to the other, or false if they contradict each other. Both must have the
 // same terms, and those in z^j·z̄^k the ratio λ·a^(j-k)·|a|^(2k).
-func matchTerms(ctx context.Context, from, to expansion, reversing bool) (binomials[alg.Complex], bool) {
-	system := binomials[alg.Complex]{group: complexes{}}
+func matchTerms(ctx context.Context, from, to expansion, reversing bool) (binomial.System[alg.Complex], bool) {
+	system := binomial.System[alg.Complex]{Group: complexes{}}
 	if !slices.EqualFunc(from.terms, to.terms, func(s, t term[alg.Real]) bool { return s.j == t.j && s.k == t.k }) {
 		return system, false
 	}
@@ -144,7 +139,7 @@ func matchTerms(ctx context.Context, from, to expansion, reversing bool) (binomi
 	first, scale := from.terms[0], ratio(0).Inv()
 	for i, t := range from.terms {
 		fault.Check(ctx)
-		rest, dropped := system.add(binomial[alg.Complex]{t.j - t.k - first.j + first.k, t.k - first.k, ratio(i).Mul(scale)})
+		rest, dropped := system.Add(binomial.Equation[alg.Complex]{P: t.j - t.k - first.j + first.k, Q: t.k - first.k, Value: ratio(i).Mul(scale)})
 		if dropped && !rest.Equal(complexOne) {
 			return system, false
 		}
@@ -154,9 +149,9 @@ func matchTerms(ctx context.Context, from, to expansion, reversing bool) (binomi
 
 // solveFactor solves a^g·N^h = v and N^e = w for the real N = |a|², and returns N and each a,
 // multiplied by unit. Where the system leaves the ratio or the angle free, it takes 1 or 0.
-func solveFactor(ctx context.Context, system binomials[alg.Complex], unit alg.Real) (norm alg.Real, factors []alg.Polar) {
-	g, h, v := system.first.p, system.first.q, system.first.value
-	e, w := system.second.q, system.second.value
+func solveFactor(ctx context.Context, system binomial.System[alg.Complex], unit alg.Real) (norm alg.Real, factors []alg.Polar) {
+	g, h, v := system.First.P, system.First.Q, system.First.Value
+	e, w := system.Second.Q, system.Second.Value
 	norm = alg.Int(1)
 	if e > 0 {
 		if !w.Im.IsZero() || w.Re.Sign() < 0 {

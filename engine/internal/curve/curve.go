@@ -40,6 +40,9 @@ type Curve struct {
 	cyclic     lazy.Value[*cyclicForm]
 	invariants lazy.Value[invariants]
 	symmetry   lazy.Value[Symmetry]
+
+	// Affine keeps what package affine has found out about the curve.
+	Affine lazy.Value[any]
 }
 
 // Implicit returns the curve f(x, y) = 0, with x and y as variables 0 and 1. The caller

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/curvedb/curvedb/internal/alg"
+	"github.com/curvedb/curvedb/internal/binomial"
 	"github.com/curvedb/curvedb/internal/fault"
 	"github.com/curvedb/curvedb/internal/moebius"
 )
@@ -61,7 +62,7 @@ func (s *cyclicMatch) match(z, d, target []alg.Complex) bool {
 	if !slices.EqualFunc(z, target, sameTerms) || !slices.EqualFunc(d, s.to.d, sameTerms) {
 		return false
 	}
-	system := binomials[alg.Complex]{group: complexes{}}
+	system := binomial.System[alg.Complex]{Group: complexes{}}
 	// lowest returns the least exponent of a form, and the ratio of the coefficients there.
 	lowest := func(from, to []alg.Complex) (exponent int, ratio alg.Complex, ok bool) {
 		for k := range from {
@@ -70,7 +71,7 @@ func (s *cyclicMatch) match(z, d, target []alg.Complex) bool {
 			case ratio.IsZero():
 				exponent, ratio = k, to[k].Quo(from[k])
 			default:
-				rest, dropped := system.add(binomial[alg.Complex]{p: k - exponent, value: from[k].Mul(ratio).Quo(to[k])})
+				rest, dropped := system.Add(binomial.Equation[alg.Complex]{P: k - exponent, Value: from[k].Mul(ratio).Quo(to[k])})
 				if dropped && !rest.Equal(complexOne) {
 					return 0, ratio, false
 				}
@@ -80,7 +81,7 @@ func (s *cyclicMatch) match(z, d, target []alg.Complex) bool {
 	}
 	l, below, okD := lowest(d, s.to.d)
 	k, above, okZ := lowest(z, target)
-	s.order, s.power, s.step, s.ratio = system.first.p, system.first.value, k-l, above.Quo(below)
+	s.order, s.power, s.step, s.ratio = system.First.P, system.First.Value, k-l, above.Quo(below)
 	return okD && okZ
 }
 

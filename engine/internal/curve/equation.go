@@ -89,11 +89,20 @@ type residueEquation struct {
 func (c *Curve) EquationModP(ctx context.Context) (coef [][]uint64, e alg.Embedding, ok bool) {
 	residue := c.residue.Get(func() residueEquation {
 		e := c.field.Embed(ctx, 0)
-		t, ok := reduceEquation(ctx, c, e.Field, e.Of)
-		return residueEquation{t, e, ok && len(modp.Trim(e.Field, t.part(c.degree))) > 0}
+		t, ok := c.EquationUnder(ctx, e)
+		return residueEquation{t, e, ok}
 	})
 	return residue.coefficients, residue.embedding, residue.ok
 }
+
+// EquationUnder is [Curve.EquationModP] for any embedding. It also returns false if the field of e lacks a coefficient.
+func (c *Curve) EquationUnder(ctx context.Context, e alg.Embedding) (coef [][]uint64, ok bool) {
+	t, ok := reduceEquation(ctx, c, e.Field, e.Of)
+	return t, ok && len(modp.Trim(e.Field, t.part(c.degree))) > 0
+}
+
+// Field returns a field that holds the coefficients of c.
+func (c *Curve) Field() *alg.Field { return c.field }
 
 // implicitize finds the resultant modulo primes, until their product passes a bound on it.
 func (c *Curve) implicitize(ctx context.Context) mpoly.Poly {

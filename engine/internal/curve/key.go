@@ -7,6 +7,7 @@ import (
 	"encoding/binary"
 
 	"github.com/curvedb/curvedb/internal/alg"
+	"github.com/curvedb/curvedb/internal/binomial"
 	"github.com/curvedb/curvedb/internal/gaussian"
 	"github.com/curvedb/curvedb/internal/modp"
 )
@@ -62,13 +63,13 @@ func (c *Curve) reducedInvariants(ctx context.Context) invariants {
 // fraction is a quotient of two units, which is inverted by a swap.
 type fraction[E any] struct{ num, den gaussian.Number[E] }
 
-type fractions[E any] struct{ gaussian.Ring[E] }
+type fractions[E any] struct{ ring gaussian.Ring[E] }
 
-func (g fractions[E]) mul(x, y fraction[E]) fraction[E] {
-	return fraction[E]{g.Mul(x.num, y.num), g.Mul(x.den, y.den)}
+func (g fractions[E]) Mul(x, y fraction[E]) fraction[E] {
+	return fraction[E]{g.ring.Mul(x.num, y.num), g.ring.Mul(x.den, y.den)}
 }
 
-func (fractions[E]) inv(x fraction[E]) fraction[E] { return fraction[E]{x.den, x.num} }
+func (fractions[E]) Inv(x fraction[E]) fraction[E] { return fraction[E]{x.den, x.num} }
 
 // invariantsOf takes the equation f of c modulo a prime, and overwrites it. Its result is zero unless that reduction is stable.
 func invariantsOf[E any](ctx context.Context, c *Curve, m alg.Reduction[E], f dense[E]) invariants {
@@ -83,14 +84,14 @@ func invariantsOf[E any](ctx context.Context, c *Curve, m alg.Reduction[E], f de
 	if last.j+last.k == c.degree {
 		return invariants{}
 	}
-	system := binomials[fraction[E]]{group: fractions[E]{g}}
+	system := binomial.System[fraction[E]]{Group: fractions[E]{g}}
 	support := append(make([]byte, 0, 2*len(terms)), byte(first.j), byte(first.k))
 	products, norms := make([]gaussian.Number[E], 0, len(terms)), make([]E, 0, len(terms)+1)
 	allNorms := g.Norm(first.Number)
 	for _, t := range terms[1:] {
 		checkSometimes(ctx, c.degree)
 		support, allNorms = append(support, byte(t.j), byte(t.k)), r.Mul(allNorms, g.Norm(t.Number))
-		if rest, ok := system.add(binomial[fraction[E]]{t.j - t.k - first.j + first.k, t.k - first.k, fraction[E]{t.Number, first.Number}}); ok {
+		if rest, ok := system.Add(binomial.Equation[fraction[E]]{P: t.j - t.k - first.j + first.k, Q: t.k - first.k, Value: fraction[E]{t.Number, first.Number}}); ok {
 			products, norms = append(products, g.MulConj(rest.num, rest.den)), append(norms, g.Norm(rest.den))
 		}
 	}
@@ -106,7 +107,7 @@ func invariantsOf[E any](ctx context.Context, c *Curve, m alg.Reduction[E], f de
 	return invariants{
 		key:        hashInvariants(m, support, products),
 		stable:     true,
-		asymmetric: chiral && system.first.p == 1 && centre.width != 0,
+		asymmetric: chiral && system.First.P == 1 && centre.width != 0,
 	}
 }
 

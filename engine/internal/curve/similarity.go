@@ -30,15 +30,18 @@ func NewSimilarity(ctx context.Context, m plane.Map, from, to alg.Complex) Simil
 func carrying(factor alg.Polar, norm alg.Real, from, to alg.Complex, reversing bool) Similarity {
 	f := Similarity{Reversing: reversing, A: factor.Z, B: to.Closed(), factor: factor, norm: norm, from: from, to: to}
 	if !from.IsZero() {
-		f.B = f.B.Sub(f.linear(from))
+		f.B = f.B.Sub(f.Linear(from))
 	}
 	return f
 }
 
-// linear returns the image of the vector v.
-func (f Similarity) linear(v alg.Complex) alg.ClosedComplex {
+// Linear returns the image of the vector v.
+func (f Similarity) Linear(v alg.Complex) alg.ClosedComplex {
 	return f.A.Scale(conjugateIf(f.Reversing, v))
 }
+
+// AreaFactor returns |A|², by which f multiplies areas.
+func (f Similarity) AreaFactor() alg.Real { return f.norm }
 
 // IsIsometry reports whether f keeps lengths.
 func (f Similarity) IsIsometry() bool { return f.norm.IsOne() }
@@ -115,7 +118,7 @@ func (f Similarity) reversingGeometry(ctx context.Context) Geometry {
 	g := Geometry{Kind: DilativeReflection, Ratio: f.factor.Abs, Angle: f.factor.Arg.Scale(1, 2).ModPi()}
 	// f∘f carries from to from + twice.
 	gap := f.to.Sub(f.from)
-	twice := gap.Closed().Add(f.linear(gap))
+	twice := gap.Closed().Add(f.Linear(gap))
 	if !f.IsIsometry() {
 		g.Point = f.from.Closed().Add(quotient(twice, alg.Exactly(alg.Int(1).Sub(f.norm))))
 		return g
