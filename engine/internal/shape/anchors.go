@@ -61,7 +61,10 @@ func (a arc) landmarks(ctx context.Context) []alg.Complex {
 	case t.closed:
 		return apses(ctx, t.z, a.centre)
 	}
-	return loopLandmarks(ctx, a.controls)
+	if points := finiteControls(a.controls); distinct(points) {
+		return points
+	}
+	return evenSteps(ctx, a.controls)
 }
 
 func squareRoot(ctx context.Context, z alg.Complex) alg.Complex {
@@ -85,18 +88,17 @@ func apses(ctx context.Context, z curve.Parametrization, c alg.Complex) []alg.Co
 	return points
 }
 
-// loopLandmarks returns the finite control points of a loop or, if those are all its
-// end, points on it at even steps of the parameter that gives both ends one weight.
-func loopLandmarks(ctx context.Context, controls []plane.Weighted) []alg.Complex {
-	var points []alg.Complex
+func finiteControls(controls []plane.Weighted) (points []alg.Complex) {
 	for _, c := range controls {
 		if !c.W.IsZero() {
 			points = append(points, c.Point())
 		}
 	}
-	if distinct(points) {
-		return points
-	}
+	return points
+}
+
+// evenSteps returns points of an arc at even steps of the parameter that gives both ends one weight.
+func evenSteps(ctx context.Context, controls []plane.Weighted) (points []alg.Complex) {
 	z, n := curve.FromCoefficients(controls), len(controls)-1
 	unit := controls[0].W.Quo(controls[n].W).Root(ctx, n)
 	for i := 1; i <= n; i++ {

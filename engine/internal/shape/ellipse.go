@@ -38,6 +38,11 @@ func (o centredEllipse) product(u, v alg.Complex) alg.Real {
 	return dot(u.TimesI(), o.applyMatrix(v.TimesI())).Quo(o.determinant())
 }
 
+// conjugate returns v turned counterclockwise by a right angle, in the inner product of the ellipse.
+func (o centredEllipse) conjugate(ctx context.Context, v alg.Complex) alg.Complex {
+	return o.applyMatrix(v.TimesI()).Scale(o.determinant().Sqrt(ctx).Inv())
+}
+
 // moved returns the image under z ↦ αz + βz̄, the linear part of m.
 func (o centredEllipse) moved(m plane.Map) centredEllipse {
 	alpha, beta := m.Direct, m.Mirrored

@@ -41,7 +41,8 @@ func (s *Shape) normalForm(ctx context.Context) *normalForm {
 	return s.normal.Get(func() *normalForm { return s.newNormalForm(ctx) })
 }
 
-func (s *Shape) newNormalForm(ctx context.Context) *normalForm {
+// arcs returns the dots, the maximal arcs and the closed tracks.
+func (s *Shape) arcs(ctx context.Context) []arc {
 	arcs := make([]arc, 0, len(s.dots)+len(s.tracks))
 	for _, z := range s.dots {
 		arcs = append(arcs, arc{from: z, to: z})
@@ -50,13 +51,19 @@ func (s *Shape) newNormalForm(ctx context.Context) *normalForm {
 		fault.Check(ctx)
 		arcs = append(arcs, t.arcs(ctx)...)
 	}
-	n := &normalForm{}
+	return arcs
+}
+
+func (s *Shape) newNormalForm(ctx context.Context) *normalForm {
+	n, arcs := &normalForm{}, s.arcs(ctx)
 	if points := anchors(ctx, arcs); distinct(points) {
 		slices.SortFunc(points, comparePoints)
 		points = slices.CompactFunc(points, alg.Complex.Equal)
 		var rim []alg.Complex
 		n.centre, rim = enclose(ctx, points)
-		frames := leastFrames(ctx, rim, func(p, next alg.Complex) (zero, one alg.Complex) { return p, next })
+		frames := leastFrames(ctx, rim, squaredGaps(ctx, rim), func(_, p, next alg.Complex, mirrored bool) plane.Map {
+			return plane.Similarity(next.Sub(p), p, mirrored)
+		})
 		if len(frames)*len(frames[0]) >= manyFrames {
 			frames = radialFrames(ctx, n.centre, points)
 		}
@@ -68,9 +75,9 @@ func (s *Shape) newNormalForm(ctx context.Context) *normalForm {
 }
 
 // leastFrames returns the frames from which the list of gaps is least: a list for each orientation that has
-// any, in order round the rim. For a point of the rim and its neighbour, place says where their frame puts 0 and 1.
-func leastFrames(ctx context.Context, rim []alg.Complex, place func(p, next alg.Complex) (zero, one alg.Complex)) [][]plane.Map {
-	n, gaps := len(rim), rankGaps(ctx, rim)
+// any, in order round the rim. Size i is that of the gap from point i to the next, and place returns the frame at a point.
+func leastFrames(ctx context.Context, rim []alg.Complex, sizes []alg.Real, place func(previous, p, next alg.Complex, mirrored bool) plane.Map) [][]plane.Map {
+	n, gaps := len(rim), ranks(sizes)
 	var least []int
 	var frames [2][]plane.Map
 	for turn := range frames {
@@ -85,8 +92,7 @@ func leastFrames(ctx context.Context, rim []alg.Complex, place func(p, next alg.
 				least, frames = twice[i:i+n], [2][]plane.Map{}
 			}
 			if order <= 0 {
-				zero, one := place(p, rim[(i+1)%n])
-				frames[turn] = append(frames[turn], plane.Similarity(one.Sub(zero), zero, turn == 1))
+				frames[turn] = append(frames[turn], place(rim[(i+n-1)%n], p, rim[(i+1)%n], turn == 1))
 			}
 		}
 		slices.Reverse(rim)
@@ -116,21 +122,28 @@ func radialFrames(ctx context.Context, centre alg.Complex, points []alg.Complex)
 		ring = nil
 	}
 	sortAround(fewest)
-	return leastFrames(ctx, fewest, func(p, _ alg.Complex) (zero, one alg.Complex) { return centre, p })
+	return leastFrames(ctx, fewest, squaredGaps(ctx, fewest), func(_, p, _ alg.Complex, mirrored bool) plane.Map {
+		return plane.Similarity(p.Sub(centre), centre, mirrored)
+	})
 }
 
-// rankGaps returns for each point of the rim how many gaps are shorter than that to the next.
-func rankGaps(ctx context.Context, rim []alg.Complex) []int {
+// squaredGaps returns for each point of the rim the square of its distance to the next.
+func squaredGaps(ctx context.Context, rim []alg.Complex) []alg.Real {
 	squares := make([]alg.Real, len(rim))
 	for i, p := range rim {
 		fault.Check(ctx)
 		squares[i] = rim[(i+1)%len(rim)].Sub(p).Norm()
 	}
-	sorted, ranks := slices.SortedFunc(slices.Values(squares), alg.Real.Cmp), make([]int, len(rim))
-	for i, square := range squares {
-		ranks[i], _ = slices.BinarySearchFunc(sorted, square, alg.Real.Cmp)
+	return squares
+}
+
+// ranks returns for each number how many are less.
+func ranks(numbers []alg.Real) []int {
+	sorted, less := slices.SortedFunc(slices.Values(numbers), alg.Real.Cmp), make([]int, len(numbers))
+	for i, x := range numbers {
+		less[i], _ = slices.BinarySearchFunc(sorted, x, alg.Real.Cmp)
 	}
-	return ranks
+	return less
 }
 
 // choose keeps the frames in which the sorted records are least. The shape's rotations

@@ -33,8 +33,9 @@ type Shape struct {
 	whole  *curve.Curve
 	notes  []string
 
-	normal  lazy.Value[*normalForm]
-	product lazy.Value[*curve.Curve]
+	normal       lazy.Value[*normalForm]
+	affineNormal lazy.Value[*normalForm]
+	product      lazy.Value[*curve.Curve]
 }
 
 // Carrier returns the one irreducible curve on which the shape lies, or nil.
