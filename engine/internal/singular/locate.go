@@ -4,7 +4,6 @@ import (
 	"context"
 	"iter"
 
-	"github.com/curvedb/curvedb/internal/fault"
 	"github.com/curvedb/curvedb/internal/modp"
 )
 
@@ -12,9 +11,6 @@ import (
 // x = u + c·y, for a c that leaves the term y^n in f. The discriminant Res(f, ∂f/∂y) is a polynomial
 // in u, and at infinity it has a root of the order by which its degree falls short of n(n - 1). By
 // Teissier's lemma a singular point adds at least μ + m - 1 ≥ 2 to the order of the root below it.
-
-// maxConjugates bounds the degree of the polynomial in u that has to be factored, at a cubic cost.
-const maxConjugates = 600
 
 // chart says which two of the homogeneous coordinates x, y and z are used, while the third is 1.
 type chart [2]int
@@ -115,9 +111,7 @@ func (r residue) singularPoints(ctx context.Context) (points []point, ok bool) {
 	if len(below) > r.n { // then it pays to drop the lines that only touch the curve
 		below = modp.GCD(p, below, resultant(ctx, p, f, byU, r.discriminantDegree()))
 	}
-	if len(below)-1 > maxConjugates {
-		fault.Raise(fault.Limitf("the curve has about %d singular points, complex ones included, and the limit is %d", len(below)-1, maxConjugates))
-	}
+	checkConjugates(len(below) - 1)
 	for _, k := range fieldsOf(ctx, p, below) {
 		for _, y := range k.roots(ctx, k.commonFactor(f, byY, byU)) {
 			x := y.Add(y.embed(k.generator()), y.Mul(y.Int(c), y.value))

@@ -1,0 +1,91 @@
+package singular
+
+import (
+	"context"
+	"slices"
+
+	"github.com/curvedb/curvedb/internal/alg"
+	"github.com/curvedb/curvedb/internal/ball"
+	"github.com/curvedb/curvedb/internal/fault"
+	"github.com/curvedb/curvedb/internal/lazy"
+	"github.com/curvedb/curvedb/internal/mpoly"
+)
+
+// In a field of degree d, one coordinate of a point written through the other is about d times as long
+// as its minimal polynomial. So each coordinate is taken as a root of its own discriminant. Enclosures
+// then tell which belong together: the point is known to exist, and they rule out every other pair.
+
+// axes holds, for x and for y, a list that has the coordinates of all real singular points.
+type axes struct {
+	f           mpoly.Poly
+	shear       int64
+	coordinates [2]func() []alg.Real
+}
+
+func (e equation) axes(ctx context.Context, p projection) axes {
+	a := axes{f: e.f, shear: p.shear}
+	for v, f := range []mpoly.Poly{e.f, e.f.Rename(1, 0)} {
+		a.coordinates[v] = lazy.Func(func() (roots []alg.Real) {
+			d := discriminant(ctx, f, e.field)
+			if f.Degree(1) > 1 { // otherwise a line x = c gives only a simple root
+				d = alg.GCD(ctx, d, d.Derivative())
+			}
+			for _, factor := range alg.Factor(ctx, d) {
+				image, ok := alg.Images(factor, p.embedding.Of)
+				if !ok || slices.ContainsFunc(p.finitePoints(), func(q point) bool { return q.k.IsZero(q.k.eval(image, [2]element{q.a, q.b}[v])) }) {
+					roots = append(roots, alg.RealRoots(ctx, factor)...)
+				}
+			}
+			return roots
+		})
+	}
+	return a
+}
+
+// match returns the coordinates of the singular point above u.
+func (a axes) match(ctx context.Context, u alg.Real) (x, y alg.Real) {
+	xs := []alg.Real{u}
+	if a.shear != 0 {
+		xs = a.coordinates[0]()
+	}
+	var pairs [][2]alg.Real
+	for _, x := range xs {
+		for _, y := range a.coordinates[1]() {
+			pairs = append(pairs, [2]alg.Real{x, y})
+		}
+	}
+	equations := []mpoly.Poly{a.f, a.f.Derivative(0), a.f.Derivative(1)}
+	for p := ball.Start; len(pairs) > 1; p *= 2 {
+		below := u.Enclose(p)
+		pairs = slices.DeleteFunc(pairs, func(pair [2]alg.Real) bool {
+			fault.Check(ctx)
+			x, y := pair[0].Enclose(p), pair[1].Enclose(p)
+			return x.Sub(y.Times(a.shear, 1)).Sub(below).Sign() != 0 ||
+				slices.ContainsFunc(equations, func(f mpoly.Poly) bool { return enclose(p, f, x, y).Sign() != 0 })
+		})
+	}
+	return pairs[0][0], pairs[0][1]
+}
+
+// signAt returns the sign of f(x, y), which must not be 0.
+func signAt(ctx context.Context, f mpoly.Poly, x, y alg.Real) int {
+	for p := ball.Start; ; p *= 2 {
+		fault.Check(ctx)
+		if sign := enclose(p, f, x.Enclose(p), y.Enclose(p)).Sign(); sign != 0 {
+			return sign
+		}
+	}
+}
+
+// enclose returns a ball around the values of f.
+func enclose(p ball.Precision, f mpoly.Poly, x, y ball.Ball) ball.Ball {
+	sum := ball.Zero()
+	for _, row := range slices.Backward(table(f)) {
+		inner := ball.Zero()
+		for _, c := range slices.Backward(row) {
+			inner = p.Mul(inner, y).Add(c.Enclose(p))
+		}
+		sum = p.Mul(sum, x).Add(inner)
+	}
+	return sum
+}

@@ -1,0 +1,59 @@
+package singular
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/curvedb/curvedb/engine/internal/curve"
+	"github.com/curvedb/curvedb/internal/alg"
+	"github.com/curvedb/curvedb/internal/fault"
+	"github.com/curvedb/curvedb/internal/mpoly"
+)
+
+const (
+	// maxSteps bounds the products of words for one resultant.
+	maxSteps = 1e9
+	// maxConjugates bounds the degree of the polynomial that is factored modulo a prime, at a cubic cost.
+	maxConjugates = 600
+	// maxLocalDegree bounds the degree over ℚ of a point whose real branches are counted in its own field.
+	maxLocalDegree = 32
+)
+
+// checkSteps refuses a resultant of the given bits over k, if one prime takes so many steps in k.
+func checkSteps(what string, degree int, k *alg.Field, bits, steps float64) {
+	if k.Degree() > 1 {
+		steps *= 8 * float64(k.Degree()) // as its elements are slices
+	}
+	if steps *= math.Ceil(bits / 61); steps > maxSteps {
+		fault.Raise(fault.Limitf("the %s of this curve of degree %d would take about %.0f million steps, and the limit is %.0f million",
+			what, degree, math.Ceil(steps/1e6), maxSteps/1e6))
+	}
+}
+
+// checkImplicitization refuses a parametrization whose equation costs too much.
+func checkImplicitization(ctx context.Context, z curve.Parametrization) {
+	coefficients := slices.Concat(z.X, z.Y, z.D)
+	k, n := alg.FieldOf(ctx, coefficients...), float64(z.Degree())
+	checkSteps("equation", z.Degree(), k, 2*n*float64(k.Size(coefficients...).Bits()), n*n*n*n/2)
+}
+
+// checkDiscriminant refuses an f over k whose discriminant in y costs too much.
+func checkDiscriminant(f mpoly.Poly, k *alg.Field) {
+	n, width, total := float64(f.Degree(1)), float64(f.Degree(0)), f.TotalDegree()
+	points := min(2*n*width, float64(total*(total-1)))
+	bits := 2 * n * (float64(f.Bits()) + math.Log2(n*float64(f.Len())))
+	checkSteps("discriminant", total, k, bits, points*(n*n+2*n*width+2*points+bits/61))
+}
+
+func checkConjugates(count int) {
+	if count > maxConjugates {
+		fault.Raise(fault.Limitf("the curve has about %d singular points, complex ones included, and the limit is %d", count, maxConjugates))
+	}
+}
+
+func checkLocalDegree(degree int) {
+	if degree > maxLocalDegree {
+		fault.Raise(fault.Limitf("the branches at a singular point need a number field of degree %d, and the limit is %d", degree, maxLocalDegree))
+	}
+}
