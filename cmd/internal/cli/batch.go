@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"iter"
+	"strings"
 
 	"github.com/curvedb/curvedb/cmd/internal/cli/jsonline"
 	pb "github.com/curvedb/curvedb/proto/curvedb/v1"
@@ -93,6 +94,9 @@ func (p *program) ask(ctx context.Context, items iter.Seq[item], request func(it
 	}}
 	watched := isTerminal(p.stdout)
 	return q.close(p.service.Batch(ctx, requests(q, items, request), func(r *pb.BatchResponse) error {
+		if strings.HasPrefix(r.GetError().GetMessage(), "no query is given") { // one was, of a kind that the daemon does not know
+			return outdated("this command")
+		}
 		return q.receive(r.GetError(), func(it item) {
 			if write(it, r); watched {
 				_ = p.flush() // receive reports it

@@ -19,8 +19,8 @@ import (
 
 type comparison struct {
 	restrictions
-	partial bool
-	pairs   string
+	partial, affine bool
+	pairs           string
 }
 
 func (p *program) compareCommand() *cobra.Command {
@@ -29,17 +29,22 @@ func (p *program) compareCommand() *cobra.Command {
 		Use:        "compare A B",
 		SuggestFor: []string{"diff", "similar"},
 		Short:      "Find every similarity from one curve onto another",
-		Long: `Find every similarity that carries curve A onto curve B.
+		Long: `Find every similarity that carries curve A onto curve B. With --affine, find
+every affine map: those may also stretch and shear.
 
 ` + aboutCurves + `
 
-The exit status is 0 if the curves are similar, and 1 if they are not.`,
+The exit status is 0 if there is such a map, and 1 if there is none.`,
 		Example: `  curvectl compare 'y = x^2' 'x = 3y^2 + y'
   curvectl compare cardioid mycurve.json
   curvectl compare --no-mirrors --no-scaling left.svg right.svg
   curvectl compare --partial hook.json outline.svg
+  curvectl compare --affine circle 'x^2 + xy + y^2 = 1'
   curvectl compare --json --pairs pairs.jsonl`,
 		Args: func(c *cobra.Command, args []string) error {
+			if o.affine && o.partial {
+				return misusef("--affine compares whole curves, and does not go with --partial")
+			}
 			if o.pairs != "" {
 				return takes(0, 0, "no curves beside --pairs")(c, args)
 			}
@@ -51,6 +56,7 @@ The exit status is 0 if the curves are similar, and 1 if they are not.`,
 	o.define(c.Flags())
 	defineLetters(c.Flags())
 	c.Flags().BoolVar(&o.partial, "partial", false, "also carry a part of A onto a part of B")
+	c.Flags().BoolVar(&o.affine, "affine", false, "find affine maps; with --no-scaling, those that keep areas")
 	c.Flags().StringVar(&o.pairs, "pairs", "", "compare each line {\"a\": CURVE, \"b\": CURVE} of `FILE`, or of - for standard input")
 	return c
 }
@@ -68,14 +74,18 @@ func (p *program) compare(ctx context.Context, args []string, o comparison) erro
 	return p.ask(ctx, items, func(it item) *pb.BatchRequest {
 		return &pb.BatchRequest{Query: &pb.BatchRequest_Compare{Compare: &pb.CompareRequest{
 			A: it.a.curve(p.letters), B: it.b.curve(p.letters),
-			Partial: o.partial, NoMirrors: o.noMirrors, NoScaling: o.noScaling, NoReadings: noReadings,
+			Partial: o.partial, Affine: o.affine, NoMirrors: o.noMirrors, NoScaling: o.noScaling, NoReadings: noReadings,
 		}}}
 	}, func(it item, response *pb.BatchResponse) {
 		r := response.GetCompare()
+		if o.affine && !r.GetAffine() {
+			p.complain(outdated("compare --affine"), "")
+			return
+		}
 		if r != nil {
 			r.A, r.B = wording.WithNotes(r.GetA(), it.a.Notes), wording.WithNotes(r.GetB(), it.b.Notes)
 		}
-		p.answer(len(r.GetSimilarities()) > 0)
+		p.answer(len(r.GetSimilarities())+len(r.GetAffinities()) > 0)
 		p.write("", r, func() []byte { return p.style.Compare(p.paragraph(), it.pair, o.partial, r) })
 	})
 }

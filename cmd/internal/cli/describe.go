@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -24,23 +23,25 @@ A fact that would pass a limit is left out with a note. The exit status is 0
 whether or not the curve has a name.`,
 		Example: `  curvectl describe 'y^2 = x^3 + x^2'
   curvectl describe '5x^2 - 6xy + 5y^2 = 32'
+  curvectl describe --latex cardioid
   curvectl describe --json curves.csv`,
 		Args:              takes(1, many, "a formula, a name or a file, such as 'y^2 = x^3 + x^2'"),
 		ValidArgsFunction: p.completeCurves,
 		RunE:              p.action(p.describe),
 	}
 	defineLetters(c.Flags())
+	c.Flags().BoolVar(&p.style.LaTeX, "latex", false, "write the formulas in LaTeX, and abridge none")
+	c.Flags().Bool("no-sketch", false, "draw no sketch on a terminal")
 	return c
 }
 
 func (p *program) describe(ctx context.Context, args []string) error {
-	return p.ask(ctx, p.curves(args...), func(it item) *pb.BatchRequest {
-		return &pb.BatchRequest{Query: &pb.BatchRequest_Describe{Describe: &pb.DescribeRequest{Curve: it.a.curve(p.letters)}}}
-	}, func(it item, response *pb.BatchResponse) {
-		r := response.GetDescribe()
-		if len(it.a.Notes) > 0 && r != nil {
-			r.Notes = slices.Concat(it.a.Notes, r.GetNotes())
-		}
-		p.write(it.a.title(), r, func() []byte { return p.style.Identify(p.paragraph(), it.a.origin(), r) })
+	if p.json && p.style.LaTeX {
+		p.note("--latex is not used, because JSON is always in plain syntax")
+	}
+	return p.askNames(ctx, args, func(in *input) *pb.BatchRequest {
+		return &pb.BatchRequest{Query: &pb.BatchRequest_Describe{Describe: &pb.DescribeRequest{Curve: in.curve(p.letters)}}}
+	}, func(in *input, r *pb.IdentifyResponse) {
+		p.write(in.title(), r, func() []byte { return p.style.Describe(p.paragraph(), in.origin(), r) })
 	})
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -13,6 +14,7 @@ import (
 
 func (p *program) identifyCommand() *cobra.Command {
 	var m restrictions
+	var related bool
 	c := &cobra.Command{
 		Use:        "identify CURVE...",
 		SuggestFor: []string{"name", "find", "query", "match", "what"},
@@ -23,7 +25,8 @@ it, and the map that carries that one onto yours.
 ` + aboutCurves + `
 
 If the shape depends on letters without values, several values are tried, and
-the answer is called sampled.
+the answer is called sampled. If a single curve has no name, the answer goes on
+with its relatives and its main facts.
 
 The exit status is 0 if every curve has a match, and 1 if one has none.`,
 		Example: `  curvectl identify 'r = 1 + cos t'
@@ -33,28 +36,33 @@ The exit status is 0 if every curve has a match, and 1 if one has none.`,
   curvectl identify --json curves.csv`,
 		Args:              takes(1, many, "a formula, a name or a file, such as 'r = 1 + cos t'"),
 		ValidArgsFunction: p.completeCurves,
-		RunE:              p.action(func(ctx context.Context, args []string) error { return p.identify(ctx, args, m) }),
+		RunE:              p.action(func(ctx context.Context, args []string) error { return p.identify(ctx, args, m, related) }),
 	}
 	m.define(c.Flags())
 	defineLetters(c.Flags())
+	c.Flags().BoolVar(&related, "related", false, "also in a batch and with --json, give the relatives and facts of a curve that has no name")
 	c.Flags().Bool("no-sketch", false, "draw no sketch on a terminal")
 	return c
 }
 
-func (p *program) identify(ctx context.Context, args []string, m restrictions) error {
-	var only *input
-	err := p.ask(ctx, p.curves(args...), func(it item) *pb.BatchRequest {
+func (p *program) identify(ctx context.Context, args []string, m restrictions, related bool) error {
+	return p.askNames(ctx, args, func(in *input) *pb.BatchRequest {
 		return &pb.BatchRequest{Query: &pb.BatchRequest_Identify{Identify: &pb.IdentifyRequest{
-			Curve: it.a.curve(p.letters), NoMirrors: m.noMirrors, NoScaling: m.noScaling,
+			Curve: in.curve(p.letters), NoMirrors: m.noMirrors, NoScaling: m.noScaling, Related: related || in.alone && !p.json,
 		}}}
-	}, func(it item, response *pb.BatchResponse) {
-		r := response.GetIdentify()
-		if len(it.a.Notes) > 0 && r != nil {
-			r.Notes = slices.Concat(it.a.Notes, r.GetNotes())
-		}
+	}, func(in *input, r *pb.IdentifyResponse) {
 		p.answer(len(r.GetMatches()) > 0)
-		p.write(it.a.title(), r, func() []byte { return p.style.Identify(p.paragraph(), it.a.origin(), r) })
-		if it.a.alone {
+		p.write(in.title(), r, func() []byte { return p.style.Identify(p.paragraph(), in.origin(), r) })
+	})
+}
+
+// askNames puts Identify or Describe to each curve, and sketches a single one.
+func (p *program) askNames(ctx context.Context, args []string, request func(*input) *pb.BatchRequest, write func(*input, *pb.IdentifyResponse)) error {
+	var only *input
+	err := p.ask(ctx, p.curves(args...), func(it item) *pb.BatchRequest { return request(it.a) }, func(it item, response *pb.BatchResponse) {
+		r := cmp.Or(response.GetIdentify(), response.GetDescribe(), &pb.IdentifyResponse{})
+		r.Notes = slices.Concat(it.a.Notes, r.GetNotes())
+		if write(it.a, r); it.a.alone {
 			only = it.a
 		}
 	})

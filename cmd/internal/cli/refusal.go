@@ -46,6 +46,11 @@ func invalid(file, message string) *refusal {
 	return &refusal{file: file, detail: &pb.Error{Code: int32(codes.InvalidArgument), Message: message}}
 }
 
+// outdated is the error of a question that the daemon does not know.
+func outdated(question string) error {
+	return errors.New("the daemon is of an earlier release, which lacks " + question + "; upgrade it, or ask without --server")
+}
+
 // fileError words a failure to read or write a file, naming the file once.
 func fileError(file string, err error) *refusal {
 	if bad, ok := errors.AsType[*curvefile.Error](err); ok {

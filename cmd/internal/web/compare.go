@@ -11,8 +11,8 @@ import (
 )
 
 type compareView struct {
-	A, B                          string
-	Partial, NoMirrors, NoScaling bool
+	A, B                                  string
+	Partial, Affine, NoMirrors, NoScaling bool
 
 	Answer  *pb.CompareResponse
 	Verdict wording.Verdict
@@ -23,7 +23,8 @@ type compareView struct {
 func (s *site) compare(r *http.Request) page {
 	view := &compareView{
 		A: field(r, "a"), B: field(r, "b"),
-		Partial: r.Form.Has("partial"), NoMirrors: r.Form.Has("no-mirrors"), NoScaling: r.Form.Has("no-scaling"),
+		Partial: r.Form.Has("partial"), Affine: r.Form.Has("affine"),
+		NoMirrors: r.Form.Has("no-mirrors"), NoScaling: r.Form.Has("no-scaling"),
 	}
 	p := page{Section: "compare", Title: "Compare", View: view}
 	if blank(view.A) || blank(view.B) {
@@ -47,7 +48,7 @@ func (s *site) comparison(ctx context.Context, view *compareView) error {
 	if err != nil {
 		return api.InOperand(err, "b")
 	}
-	request := &pb.CompareRequest{A: a, B: b, NoMirrors: view.NoMirrors, NoScaling: view.NoScaling}
+	request := &pb.CompareRequest{A: a, B: b, Affine: view.Affine, Partial: view.Affine && view.Partial, NoMirrors: view.NoMirrors, NoScaling: view.NoScaling}
 	if view.Answer, err = s.service.Compare(ctx, request); err != nil {
 		return err
 	}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/curvedb/curvedb/cmd/internal/api"
+	"github.com/curvedb/curvedb/cmd/internal/wording"
 	pb "github.com/curvedb/curvedb/proto/curvedb/v1"
 )
 
@@ -20,8 +21,9 @@ type entryView struct {
 	Letters []letter
 	Link    bool // the source is a web address
 
-	Answer *answer // nil for a family, until a member is chosen
-	Figure figure
+	Typical bool // some parameters have no values, so the Answer is about a typical member
+	Answer  *answer
+	Figure  figure
 }
 
 // A letter is a parameter of a family, with the value that the visitor gave it.
@@ -52,8 +54,12 @@ func (s *site) entry(r *http.Request) page {
 		}
 	}
 	curve := named(stored.GetName(), values)
-	if len(values) < len(family) {
+	if view.Typical = len(values) < len(family); view.Typical {
 		view.Figure = s.figure(r.Context(), &pb.PlotRequest{A: curve})
+		// The page of a family stands without these facts, and the figure says what is wrong.
+		if typical, err := s.service.Describe(r.Context(), &pb.DescribeRequest{Curve: curve, Quick: true, Typical: true}); err == nil {
+			view.Answer = &answer{Names: wording.NamesOf(typical)}
+		}
 	} else if view.Answer, err = s.answer(r.Context(), curve); err != nil {
 		p.Problem = newProblem(err)
 	} else {

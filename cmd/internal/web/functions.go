@@ -19,6 +19,7 @@ var functions = template.FuncMap{
 	"count": wording.Count, "facts": wording.Facts, "kind": wording.Kind, "formulaOf": wording.Formula,
 	"typeset": typeset, "sentence": sentence, "capital": capital, "equations": equations,
 	"sampled": wording.Sampled, "namesTried": wording.NamesTried, "contains": strings.Contains,
+	"linked": linked, "capitalized": capitalized, "derivation": wording.Derivation, "noRelatives": wording.NoRelatives,
 	"thumbnail": thumbnail, "entryURL": entryURL, "identifyURL": identifyURL,
 	"box": func(name, label, text string, p *problem) box {
 		return box{name, label, text, p != nil && p.Input == name}

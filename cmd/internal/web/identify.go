@@ -68,7 +68,7 @@ func (s *site) identify(r *http.Request) page {
 }
 
 func (s *site) answer(ctx context.Context, curve *pb.Curve) (*answer, error) {
-	response, err := s.service.Identify(ctx, &pb.IdentifyRequest{Curve: curve})
+	response, err := s.service.Describe(ctx, &pb.DescribeRequest{Curve: curve, Quick: true})
 	if err != nil {
 		return nil, err
 	}

@@ -101,7 +101,10 @@ func inline(content string) template.HTML {
 }
 
 // typeset sets a phrase as HTML, with its mathematics as MathML.
-func typeset(p wording.Phrase) template.HTML {
+func typeset(p wording.Phrase) template.HTML { return linked("", p) }
+
+// linked is typeset, with a link to the given address on the name of a stored curve.
+func linked(address string, p wording.Phrase) template.HTML {
 	var markup template.HTML
 	for _, span := range p {
 		text := template.HTML(template.HTMLEscapeString(span.Text))
@@ -110,6 +113,14 @@ func typeset(p wording.Phrase) template.HTML {
 			text = "<b>" + text + "</b>"
 		case wording.Math:
 			text = cmp.Or(mathematics(span.Text), text)
+		case wording.Equation:
+			if lines := equations(span.Text); len(lines) == 1 {
+				text = lines[0]
+			} else {
+				text = "<code>" + text + "</code>"
+			}
+		case wording.Name:
+			text = `<a href="` + template.HTML(template.HTMLEscapeString(address)) + `">` + text + "</a>"
 		case wording.Words:
 		}
 		markup += text
@@ -118,11 +129,13 @@ func typeset(p wording.Phrase) template.HTML {
 }
 
 // sentence sets a phrase that starts with a capital.
-func sentence(p wording.Phrase) template.HTML {
+func sentence(p wording.Phrase) template.HTML { return typeset(capitalized(p)) }
+
+func capitalized(p wording.Phrase) wording.Phrase {
 	if p = slices.Clone(p); len(p) > 0 && p[0].Role == wording.Words {
 		p[0].Text = capital(p[0].Text)
 	}
-	return typeset(p)
+	return p
 }
 
 // notFormula matches what [wording.Math] may have within a formula, and the parser of formulas does not read.

@@ -112,6 +112,9 @@ func (p Part) Unnamed() Phrase {
 	return Join(", ", words("no match"), Degree(p.GetDegree(), false), Group(p.GetSymmetry()))
 }
 
+// Equation gives a part as it was read.
+func (p Part) Equation() Phrase { return span(Equation, p.GetReading()) }
+
 // Placing returns the plainest map from Best onto the curve, or nil if there is none.
 func (n *Names) Placing() *pb.Similarity { return api.Plainest(n.Best.GetSimilarities()) }
 
@@ -124,13 +127,21 @@ func (n *Names) Unmoved() string {
 }
 
 // Member follows the name of a match with the values that pick it from its family, as in "with n = 3".
-// It takes the family's own label, unless that is too long. For a single curve it is empty.
+// For a single curve it is empty.
 func (w *Writer) Member(m *pb.Match) Phrase {
-	if label := m.GetLabel(); label != "" && (w.MaxNumber == 0 || len(label) <= 2*w.MaxNumber) {
-		return words("with " + label)
+	if values := w.values(m.GetLabel(), m.GetParameters()); values != nil {
+		return say("with %s", values)
+	}
+	return nil
+}
+
+// values gives the family's own label, unless that is too long, and else the parameters.
+func (w *Writer) values(label string, parameters []*pb.Parameter) Phrase {
+	if label != "" && (w.MaxNumber == 0 || len(label) <= 2*w.MaxNumber) {
+		return words(label)
 	}
 	var values []Phrase
-	for _, p := range m.GetParameters() {
+	for _, p := range parameters {
 		value := w.spell(p.GetValue())
 		if digits, inexact := strings.CutPrefix(value, "≈"); inexact {
 			values = append(values, say("%s %s", words(p.GetName()), span(Math, "≈ "+digits)))
@@ -138,8 +149,5 @@ func (w *Writer) Member(m *pb.Match) Phrase {
 			values = append(values, say("%s = %s", words(p.GetName()), span(Math, value)))
 		}
 	}
-	if values == nil {
-		return nil
-	}
-	return say("with %s", Join(", ", values...))
+	return Join(", ", values...)
 }

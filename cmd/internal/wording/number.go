@@ -24,7 +24,9 @@ func (w *Writer) spell(n *pb.Number) string {
 	return rounded(approx)
 }
 
-func rounded(x float64) string { return "≈" + strconv.FormatFloat(x, 'g', 6, 64) }
+func rounded(x float64) string { return "≈" + decimals(x) }
+
+func decimals(x float64) string { return strconv.FormatFloat(x, 'g', 6, 64) }
 
 func (w *Writer) spellComplex(z *pb.Complex) string {
 	return sum(w.spell(z.GetRe()), product(w.spell(z.GetIm()), "i"))
@@ -35,6 +37,30 @@ func (w *Writer) number(n *pb.Number) Phrase { return span(Math, w.spell(n)) }
 // Point writes a point or a vector by its coordinates.
 func (w *Writer) Point(z *pb.Complex) Phrase {
 	return span(Math, "("+w.spell(z.GetRe())+", "+w.spell(z.GetIm())+")")
+}
+
+// maxLegible is the length of the longest irrational number whose size can be seen at a glance, such as "-3*sqrt(10)/2".
+const maxLegible = 13
+
+func (w *Writer) illegible(n *pb.Number) bool {
+	exact, size := n.GetExact(), math.Abs(n.GetApprox())
+	return len(exact) > maxLegible && strings.Contains(exact, "(") && w.spell(n) == exact && 1e-4 <= size && size < 1e5 // needs no exponent
+}
+
+// measure writes a number, and then its decimals if its size is hard to see.
+func (w *Writer) measure(n *pb.Number) Phrase {
+	if !w.illegible(n) {
+		return w.number(n)
+	}
+	return say("%s %s", w.number(n), span(Math, "≈ "+decimals(n.GetApprox())))
+}
+
+// place writes a point, and then its decimals if it is hard to see where that is.
+func (w *Writer) place(z *pb.Complex) Phrase {
+	if !w.illegible(z.GetRe()) && !w.illegible(z.GetIm()) {
+		return w.Point(z)
+	}
+	return say("%s ≈ %s", w.Point(z), span(Math, "("+decimals(z.GetRe().GetApprox())+", "+decimals(z.GetIm().GetApprox())+")"))
 }
 
 // angle writes an angle in degrees, after its exact value if that is not a rational number of them.

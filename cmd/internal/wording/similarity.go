@@ -51,6 +51,17 @@ func (w *Writer) Mapping(s *pb.Similarity) Phrase {
 	return span(Math, "z ↦ "+sum(product(w.spellComplex(s.GetA()), z), w.spellComplex(s.GetB())))
 }
 
+// Affinity writes an affine map as a function of x and y.
+func (w *Writer) Affinity(a *pb.Affinity) Phrase {
+	var images []string
+	for row := range slices.Chunk(a.GetMatrix(), 3) {
+		if len(row) == 3 {
+			images = append(images, sum(sum(product(w.spell(row[0]), "x"), product(w.spell(row[1]), "y")), w.spell(row[2])))
+		}
+	}
+	return span(Math, "(x, y) ↦ ("+strings.Join(images, ", ")+")")
+}
+
 // Moebius writes a change of parameter, or nothing for nil.
 func (w *Writer) Moebius(m *pb.Moebius) Phrase {
 	if m == nil {
@@ -93,12 +104,18 @@ func (w *Writer) ranges(all []*pb.Span) Phrase {
 // A Verdict is the outcome of a comparison.
 type Verdict struct {
 	Headline string
-	Detail   string // leads to the similarities; empty if there are none
+	Detail   string // leads to the maps; empty if there are none
 }
 
 // Compared gives the verdict on two curves. Partial says whether common parts were looked for.
 func Compared(r *pb.CompareResponse, partial bool) Verdict {
 	switch all := r.GetSimilarities(); {
+	case r.GetAffine() && len(r.GetAffinities()) == 0:
+		return Verdict{Headline: "not affinely equivalent"}
+	case r.GetAffine() && r.GetInfinite():
+		return Verdict{"affinely equivalent", "infinitely many affine maps carry A onto B, for example"}
+	case r.GetAffine():
+		return Verdict{"affinely equivalent", Count(len(r.GetAffinities()), "affine map") + " from A onto B"}
 	case len(all) == 0 && partial:
 		return Verdict{Headline: "no part in common"}
 	case len(all) == 0:

@@ -34,6 +34,10 @@ const (
 	// Math is in the plain syntax of formulas, with four additions: "≈" before a rounded
 	// number, "°" at the end, "conj(z)", and " ↦ " after the variable of a map.
 	Math
+	// Equation is a whole equation in plain syntax. It is exact, and may be very long.
+	Equation
+	// Name is the name of a stored curve.
+	Name
 )
 
 // String returns the phrase as plain text.

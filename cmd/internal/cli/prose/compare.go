@@ -8,12 +8,13 @@ import (
 	pb "github.com/curvedb/curvedb/proto/curvedb/v1"
 )
 
-// Compare appends the similarities from one curve onto another. The input says
+// Compare appends the similarities or the affine maps from one curve onto another. The input says
 // where the pair came from, and may be empty.
 func (s Style) Compare(b []byte, input string, partial bool, r *pb.CompareResponse) []byte {
 	p, verdict := s.printer(b), wording.Compared(r, partial)
 	p.line(join(": ", verdict.Headline, verdict.Detail))
 	p.similarities(r.GetSimilarities())
+	numbered(p, r.GetAffinities(), func(a *pb.Affinity) []string { return []string{p.Affinity(a).String()} })
 	p.row("input", input)
 	p.reading("A", r.GetA())
 	p.reading("B", r.GetB())
@@ -25,19 +26,29 @@ func (p *printer) reading(operand string, r *pb.Reading) {
 	p.notes(r.GetNotes())
 }
 
-// similarities writes a numbered list.
 func (p *printer) similarities(all []*pb.Similarity) {
-	n, rest := p.Shorten(len(all), maxItems)
-	width := len(fmt.Sprint(n))
-	indent := strings.Repeat(" ", width+4)
-	for i, s := range all[:n] {
-		p.line(fmt.Sprintf("  %*d. %s", width, i+1, p.Motion(s)))
+	numbered(p, all, func(s *pb.Similarity) []string {
+		lines := []string{p.Motion(s).String()}
 		formulas := wording.Join(",  ", p.Mapping(s), p.Moebius(s.GetMoebius())).String()
 		if formulas != "z ↦ z" && formulas != "z ↦ z,  t ↦ t" {
-			p.line(indent + formulas)
+			lines = append(lines, formulas)
 		}
 		for _, side := range p.Overlap(s.GetOverlap()) {
-			p.line(indent + side.String())
+			lines = append(lines, side.String())
+		}
+		return lines
+	})
+}
+
+// numbered writes a numbered list, whose items may have several lines.
+func numbered[T any](p *printer, all []T, lines func(T) []string) {
+	n, rest := p.Shorten(len(all), maxItems)
+	width := len(fmt.Sprint(n))
+	for i, item := range all[:n] {
+		lead := fmt.Sprintf("  %*d. ", width, i+1)
+		for _, text := range lines(item) {
+			p.line(lead + text)
+			lead = strings.Repeat(" ", len(lead))
 		}
 	}
 	if rest != "" {

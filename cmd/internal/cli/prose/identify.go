@@ -12,11 +12,32 @@ import (
 // maxOtherNames is how many names after the first get a line of their own.
 const maxOtherNames = 2
 
-// Identify appends the names of a curve, the one that people would say first. The input
-// says where the curve came from, and may be empty.
+// Identify appends the names of a curve, the one that people would say first, and any relatives
+// and facts. The input says where the curve came from, and may be empty.
 func (s Style) Identify(b []byte, input string, r *pb.IdentifyResponse) []byte {
 	p, names := s.printer(b), wording.NamesOf(r)
-	sampled := wording.Sampled(r.GetTrials())
+	p.headline(names)
+	if unmoved := names.Unmoved(); unmoved != "" {
+		p.row("placed", unmoved)
+	} else if placing := names.Placing(); placing != nil {
+		p.row("placed by", p.Motion(placing).String(), p.Mapping(placing).String())
+		p.curve("from", names.Best.GetReading())
+	}
+	p.details(names, input)
+	return p.done()
+}
+
+// Describe is [Style.Identify] without the map from the stored curve.
+func (s Style) Describe(b []byte, input string, r *pb.IdentifyResponse) []byte {
+	p, names := s.printer(b), wording.NamesOf(r)
+	p.headline(names)
+	p.details(names, input)
+	return p.done()
+}
+
+func (p *printer) headline(names *wording.Names) {
+	trials := names.GetTrials()
+	sampled := wording.Sampled(trials)
 	switch {
 	case names.Best == nil:
 		p.line(join(", ", names.Unnamed(), sampled))
@@ -28,28 +49,26 @@ func (s Style) Identify(b []byte, input string, r *pb.IdentifyResponse) []byte {
 		p.heading(join(" ", names.Lead(), p.name(names.Best)), names.Best.GetDescription())
 	}
 	if sampled != "" {
-		p.row("tried", wording.NamesTried(r.GetTrials())...)
-		p.row("at", join(": ", r.GetTrials()[0].GetValues(), p.name(names.Best)))
+		p.row("tried", wording.NamesTried(trials)...)
+		p.row("at", join(": ", trials[0].GetValues(), p.name(names.Best)))
 	}
-	p.row("curve", wording.Join(", ", wording.Facts(r)...).String())
-	if unmoved := names.Unmoved(); unmoved != "" {
-		p.row("placed", unmoved)
-	} else if placing := names.Placing(); placing != nil {
-		p.row("placed by", p.Motion(placing).String(), p.Mapping(placing).String())
-		p.curve("from", names.Best.GetReading())
-	}
+	p.row("curve", wording.Join(", ", wording.Facts(names.IdentifyResponse)...).String())
+}
+
+func (p *printer) details(names *wording.Names, input string) {
 	p.otherNames(names.Others)
 	if len(names.Carriers) > 0 {
 		p.row("lies on", p.name(names.Carriers[0]))
 	}
+	p.relatives(names.IdentifyResponse)
 	p.parts(names.Parts)
+	p.facts(p.Description(names.IdentifyResponse))
 	p.row("input", input)
-	p.curve("read as", r.GetReading())
-	p.notes(r.GetNotes())
-	return p.done()
+	p.curve("read as", names.GetReading())
+	p.notes(names.GetNotes())
 }
 
-func (p *printer) name(m *pb.Match) string { return join(" ", m.GetName(), p.Member(m).String()) }
+func (p *printer) name(m *pb.Match) string { return join(" ", m.GetName(), p.set(p.Member(m))) }
 
 // otherNames gives a few names with their parameters, and then the rest on one line.
 func (p *printer) otherNames(others []*pb.Match) {
@@ -75,7 +94,10 @@ func (p *printer) parts(all []wording.Part) {
 		if s := api.Plainest(part.Best.GetSimilarities()); s != nil && p.Full {
 			placing = "placed by " + p.Motion(s).String()
 		}
-		p.row(fmt.Sprintf("part %d", i+1), name+": "+p.formula(part.GetReading()), placing)
+		p.row(fmt.Sprintf("part %d", i+1), name+": "+p.set(part.Equation()), placing)
+		p.indent = strings.Repeat(" ", labelWidth)
+		p.facts(p.Component(part.Component))
+		p.indent = ""
 	}
 	p.row("", rest)
 }

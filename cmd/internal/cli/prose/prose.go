@@ -20,6 +20,8 @@ import (
 type Style struct {
 	// Full writes long lists, formulas and numbers whole, where they are otherwise abridged.
 	Full bool
+	// LaTeX writes the formulas of a description in LaTeX. They are then not abridged.
+	LaTeX bool
 }
 
 const (
@@ -53,12 +55,13 @@ func hidden(c rune) bool { return !unicode.IsGraphic(c) }
 type printer struct {
 	Style
 	wording.Writer
-	text []byte
+	text   []byte
+	indent string // before the label of a row
 }
 
 func (s Style) printer(b []byte) *printer {
 	p := &printer{Style: s, text: b}
-	if !s.Full {
+	if !s.Full && !s.LaTeX {
 		p.Writer = wording.Writer{MaxNumber: maxNumber, ShortLists: true}
 	}
 	return p
@@ -77,7 +80,7 @@ func (p *printer) heading(name, description string) {
 func (p *printer) row(label string, lines ...string) {
 	for _, text := range lines {
 		if text != "" {
-			p.line(fmt.Sprintf("  %-*s%s", labelWidth, label, text))
+			p.line(fmt.Sprintf("  %s%-*s%s", p.indent, labelWidth, label, text))
 			label = ""
 		}
 	}
@@ -101,7 +104,7 @@ func (p *printer) curve(label, text string) {
 // formula cuts the middle out of a long formula.
 func (p *printer) formula(text string) string {
 	chars := []rune(text)
-	if p.Full || len(chars) <= maxFormula {
+	if p.Full || p.LaTeX || len(chars) <= maxFormula {
 		return text
 	}
 	p.Abridged = true
