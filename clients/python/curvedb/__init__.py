@@ -1,4 +1,4 @@
-"""Identify and compare plane curves exactly, from SymPy or Sage.
+"""Identify, describe and compare plane curves exactly, from SymPy or Sage.
 
 The work is done by a running curvedbd. Curves go in as expressions, and every
 number comes back as an exact SymPy object::
@@ -10,22 +10,22 @@ number comes back as an exact SymPy object::
 from ._client import Client
 from ._curves import Curve, bezier, implicit, parametric, path, polar, stored
 from ._errors import Error, InputError
+from ._facts import Component, Conic, Facts, Relative, Singularity
+from ._maps import Affinity, Axis, Overlap, Similarity, Span
 from ._results import (
-    Axis,
     Comparison,
+    Description,
     Entry,
     Group,
     Identification,
     Match,
-    Overlap,
-    Similarity,
-    Span,
     Symmetries,
     Trial,
 )
 
 __all__ = [
-    "Axis", "Client", "Comparison", "Curve", "Entry", "Error", "Group", "Identification",
-    "InputError", "Match", "Overlap", "Similarity", "Span", "Symmetries", "Trial",
+    "Affinity", "Axis", "Client", "Comparison", "Component", "Conic", "Curve", "Description",
+    "Entry", "Error", "Facts", "Group", "Identification", "InputError", "Match", "Overlap",
+    "Relative", "Similarity", "Singularity", "Span", "Symmetries", "Trial",
     "bezier", "implicit", "parametric", "path", "polar", "stored",
 ]

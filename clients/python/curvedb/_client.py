@@ -11,7 +11,7 @@ import grpc
 from google.protobuf.message import Message
 
 from . import _curves, _results
-from ._errors import InputError, from_rpc
+from ._errors import Error, InputError, from_rpc
 from .v1 import curve_pb2, database_pb2, query_pb2
 
 _Response = TypeVar("_Response", bound=Message)
@@ -61,13 +61,22 @@ class Client:
         self.close()
 
     def identify(
-        self, curve: object, *, mirrors: bool = True, scaling: bool = True
+        self, curve: object, *, mirrors: bool = True, scaling: bool = True, related: bool = False
     ) -> _results.Identification:
-        """Find every stored curve and family member that is similar to curve."""
+        """Find every stored curve and family member that is similar to curve.
+
+        With related, the result for a curve without a name has its relatives and quick facts.
+        """
         request = query_pb2.IdentifyRequest(
-            curve=_curves.message(curve), no_mirrors=not mirrors, no_scaling=not scaling
+            curve=_curves.message(curve),
+            no_mirrors=not mirrors, no_scaling=not scaling, related=related,
         )
         return _results.identification(self._call("Identify", request, query_pb2.IdentifyResponse))
+
+    def describe(self, curve: object) -> _results.Description:
+        """Give the names, relatives, equation, genus, singular points and other facts of curve."""
+        request = query_pb2.DescribeRequest(curve=_curves.message(curve))
+        return _results.Description(self._call("Describe", request, query_pb2.IdentifyResponse))
 
     def compare(
         self,
@@ -75,15 +84,22 @@ class Client:
         b: object,
         *,
         partial: bool = False,
+        affine: bool = False,
         mirrors: bool = True,
         scaling: bool = True,
     ) -> _results.Comparison:
-        """Find every similarity from a onto b, or with partial, between parts of two shapes."""
+        """Find every similarity from a onto b, or with partial, between parts of two shapes.
+
+        With affine, find every affine map instead.
+        """
         request = query_pb2.CompareRequest(
             a=_curves.message(a), b=_curves.message(b),
-            partial=partial, no_mirrors=not mirrors, no_scaling=not scaling,
+            partial=partial, affine=affine, no_mirrors=not mirrors, no_scaling=not scaling,
         )
-        return _results.comparison(self._call("Compare", request, query_pb2.CompareResponse))
+        response = self._call("Compare", request, query_pb2.CompareResponse)
+        if affine and not response.affine:
+            raise Error("the daemon is of an earlier release, without affine maps", "UNIMPLEMENTED")
+        return _results.comparison(response)
 
     def symmetries(self, curve: object) -> _results.Symmetries:
         """Find the symmetry group of curve."""

@@ -3,132 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Optional, Union
 
 import sympy
 
+from ._facts import Facts, spelt
+from ._maps import Affinity, Axis, Similarity, line, point, word
 from ._plain import read
-from ._spelling import expression
 from .v1 import curve_pb2, query_pb2
-
-
-def _complex(z: curve_pb2.Complex) -> sympy.Expr:
-    return read(z.re.exact) + sympy.I * read(z.im.exact)
-
-
-@dataclass(frozen=True)
-class Axis:
-    """The line through a point, at an angle in radians to the x axis."""
-
-    point: sympy.Expr
-    angle: sympy.Expr
-
-
-def _axis(m: curve_pb2.Axis) -> Axis:
-    return Axis(_complex(m.point), read(m.angle.radians.exact))
-
-
-@dataclass(frozen=True)
-class Span:
-    """A range of the parameter on one piece of a shape, such as "path segment 3"."""
-
-    piece: str
-    start: sympy.Expr
-    end: sympy.Expr
-
-
-def _span(m: curve_pb2.Span) -> Span:
-    return Span(m.piece, read(getattr(m, "from").exact), read(m.to.exact))
-
-
-@dataclass(frozen=True)
-class Overlap:
-    """The parts of two shapes that a similarity carries onto each other."""
-
-    a: list[Span]
-    b: list[Span]
-
-
-class Similarity:
-    """The map z ↦ a·z + b, or z ↦ a·conjugate(z) + b if it is reversing.
-
-    Its numbers are read when first asked for: SymPy can take long over a root.
-    """
-
-    def __init__(self, message: curve_pb2.Similarity) -> None:
-        self._message = message
-        self.reversing: bool = message.reversing
-        #: Such as "rotation" or "glide-reflection".
-        self.kind: str = _word(curve_pb2.Kind.Name(message.kind))
-
-    def __repr__(self) -> str:
-        return f"<{self.kind}: z -> ({self.a})*{'conj(z)' if self.reversing else 'z'} + ({self.b})>"
-
-    def __call__(self, x: object, y: object) -> tuple[sympy.Expr, sympy.Expr]:
-        """Return the image of the point (x, y), whose coordinates may be expressions."""
-        u, v = expression(x), expression(y)
-        a, b, sign = self._message.a, self._message.b, -1 if self.reversing else 1
-        re, im = read(a.re.exact), read(a.im.exact)
-        return (
-            re * u - sign * im * v + read(b.re.exact),
-            im * u + sign * re * v + read(b.im.exact),
-        )
-
-    @cached_property
-    def a(self) -> sympy.Expr:
-        return _complex(self._message.a)
-
-    @cached_property
-    def b(self) -> sympy.Expr:
-        return _complex(self._message.b)
-
-    @cached_property
-    def ratio(self) -> sympy.Expr:
-        """The factor by which lengths grow."""
-        return read(self._message.ratio.exact)
-
-    @cached_property
-    def centre(self) -> Optional[sympy.Expr]:
-        """The fixed point, if there is exactly one."""
-        return _complex(self._message.centre) if self._message.HasField("centre") else None
-
-    @cached_property
-    def angle(self) -> Optional[sympy.Expr]:
-        """The turn in radians of a rotation, homothety or spiral."""
-        return read(self._message.angle.radians.exact) if self._message.HasField("angle") else None
-
-    @cached_property
-    def axis(self) -> Optional[Axis]:
-        """The mirror line of a reversing map."""
-        return _axis(self._message.axis) if self._message.HasField("axis") else None
-
-    @cached_property
-    def shift(self) -> Optional[sympy.Expr]:
-        """The vector of a translation or a glide reflection."""
-        return _complex(self._message.shift) if self._message.HasField("shift") else None
-
-    @cached_property
-    def moebius(self) -> Optional[sympy.Expr]:
-        """The φ(t) with z₂(φ(t)) = f(z₁(t)), if both parametrizations were proper and rational."""
-        if not self._message.HasField("moebius"):
-            return None
-        m, t = self._message.moebius, sympy.Symbol("t")
-        alpha, beta, gamma, delta = (read(n.exact) for n in (m.alpha, m.beta, m.gamma, m.delta))
-        return (alpha * t + beta) / (gamma * t + delta)
-
-    @cached_property
-    def overlap(self) -> Optional[Overlap]:
-        """What the shapes have in common, in a partial comparison."""
-        if not self._message.HasField("overlap"):
-            return None
-        m = self._message.overlap
-        return Overlap([_span(s) for s in m.a], [_span(s) for s in m.b])
-
-
-def _word(constant: str) -> str:
-    """KIND_GLIDE_REFLECTION becomes glide-reflection."""
-    return constant.split("_", 1)[1].lower().replace("_", "-")
 
 
 @dataclass(frozen=True)
@@ -185,11 +67,7 @@ class Match:
     @property
     def curve(self) -> Union[tuple[sympy.Expr, sympy.Expr], sympy.Expr, None]:
         """A pair of coordinates in t, or else a polynomial in x and y; None for a shape."""
-        if self._curve.interval or self._curve.transform:
-            return None
-        if self._curve.x:
-            return read(self._curve.x), read(self._curve.y)
-        return read(self._curve.implicit) if self._curve.implicit else None
+        return spelt(self._curve)
 
 
 def _match(m: query_pb2.Match, trials: list[Trial]) -> Match:
@@ -201,7 +79,7 @@ def _match(m: query_pb2.Match, trials: list[Trial]) -> Match:
         m.label,
         [Similarity(s) for s in m.similarities],
         m.infinite,
-        _word(query_pb2.Part.Name(m.part)) if m.part else "whole",
+        word(query_pb2.Part.Name(m.part)) if m.part else "whole",
         m.curve,
         trials[m.trial - 1] if m.trial else None,
     )
@@ -221,6 +99,8 @@ class Identification:
     incomplete: bool = False
     #: Not empty if the names are sampled, and not proved. The other fields are for the first.
     trials: list[Trial] = field(default_factory=list)
+    #: With ``related``, the relatives and the quick facts of a curve that has no name.
+    facts: Optional[Facts] = field(default=None, repr=False)
 
     def __bool__(self) -> bool:
         return bool(self.matches)
@@ -229,25 +109,42 @@ class Identification:
 def identification(m: query_pb2.IdentifyResponse) -> Identification:
     trials = [_trial(trial) for trial in m.trials]
     matches = [_match(match, trials) for match in m.matches]
-    group = _group(m.symmetry)
-    return Identification(matches, m.degree, group, m.reading, list(m.notes), m.incomplete, trials)
+    return Identification(
+        matches, m.degree, _group(m.symmetry), m.reading, list(m.notes), m.incomplete, trials,
+        Facts(m) if m.implicit or m.omitted else None,
+    )
+
+
+class Description(Facts):
+    """The facts of a curve, with its names and the rest of an Identification."""
+
+    def __init__(self, message: query_pb2.IdentifyResponse) -> None:
+        super().__init__(message)
+        names = identification(message)
+        self.matches, self.group, self.trials = names.matches, names.group, names.trials
+        self.reading, self.notes, self.incomplete = names.reading, names.notes, names.incomplete
 
 
 @dataclass(frozen=True)
 class Comparison:
-    """Every similarity from one curve onto another. It is true if there are any."""
+    """Every similarity or affine map from one curve onto another. It is true if there are any."""
 
     similarities: list[Similarity]
     #: There are infinitely many, and those listed are examples.
     infinite: bool
     notes: list[str]
+    #: In an affine comparison these take the place of the similarities.
+    affinities: list[Affinity] = field(default_factory=list)
 
     def __bool__(self) -> bool:
-        return bool(self.similarities)
+        return bool(self.similarities or self.affinities)
 
 
 def comparison(m: query_pb2.CompareResponse) -> Comparison:
-    return Comparison([Similarity(s) for s in m.similarities], m.infinite, [*m.a.notes, *m.b.notes])
+    return Comparison(
+        [Similarity(s) for s in m.similarities], m.infinite, [*m.a.notes, *m.b.notes],
+        [Affinity(a) for a in m.affinities],
+    )
 
 
 @dataclass(frozen=True)
@@ -269,8 +166,8 @@ def symmetries(m: query_pb2.SymmetriesResponse) -> Symmetries:
     return Symmetries(
         _group(m.symmetry),
         [Similarity(s) for s in m.similarities],
-        _complex(m.centre) if m.HasField("centre") else None,
-        [_axis(axis) for axis in m.axes],
+        point(m.centre) if m.HasField("centre") else None,
+        [line(axis) for axis in m.axes],
         m.degree,
         m.reading,
         list(m.notes),
