@@ -87,6 +87,21 @@ func SimilarityMessages(all []engine.Similarity) []*pb.Similarity {
 	return each(all, SimilarityMessage)
 }
 
+// AffinityMessage returns a as a message, or nil for nil.
+func AffinityMessage(a *engine.Affinity) *pb.Affinity {
+	if a == nil {
+		return nil
+	}
+	m := &pb.Affinity{X: a.X, Y: a.Y, Reversing: a.Reversing}
+	for _, row := range a.Matrix {
+		m.Matrix = append(m.Matrix, NumberMessage(row[0]), NumberMessage(row[1]), NumberMessage(row[2]))
+	}
+	return m
+}
+
+// AffinityMessages returns affine maps as messages.
+func AffinityMessages(all []engine.Affinity) []*pb.Affinity { return each(all, AffinityMessage) }
+
 // OverlapMessages returns the similarities of a partial comparison, each with its overlap.
 func OverlapMessages(all []engine.Overlap) []*pb.Similarity {
 	return each(all, func(o *engine.Overlap) *pb.Similarity {

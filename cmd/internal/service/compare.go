@@ -3,12 +3,14 @@ package service
 import (
 	"context"
 
+	"google.golang.org/grpc/codes"
+
 	"github.com/curvedb/curvedb/cmd/internal/api"
 	"github.com/curvedb/curvedb/engine"
 	pb "github.com/curvedb/curvedb/proto/curvedb/v1"
 )
 
-// Compare finds every similarity from one curve onto another.
+// Compare finds every similarity, or every affine map, from one curve onto another.
 func (s *Service) Compare(ctx context.Context, r *pb.CompareRequest) (*pb.CompareResponse, error) {
 	return compute(ctx, s, alone, s.compare, r)
 }
@@ -41,29 +43,36 @@ func (s *Service) pair(ctx context.Context, first, second *pb.Curve, open leeway
 }
 
 func (s *Service) compare(ctx context.Context, r *pb.CompareRequest) (*pb.CompareResponse, error) {
+	if r.GetAffine() && r.GetPartial() {
+		return nil, api.Errorf(codes.InvalidArgument, "affine maps are found between whole curves only, and not between parts")
+	}
 	a, b, err := s.pair(ctx, r.GetA(), r.GetB(), needValues)
 	if err != nil {
 		return nil, err
 	}
-	response := &pb.CompareResponse{}
-	if r.GetPartial() {
-		overlaps, err := engine.Overlaps(ctx, a.Curve, b.Curve, options(r))
-		if err != nil {
-			return nil, err
-		}
-		response.Similarities = api.OverlapMessages(overlaps)
+	response, err := mapsBetween(ctx, a.Curve, b.Curve, r)
+	if err != nil {
+		return nil, err
 	}
-	// Straight and circular pieces start no overlap, but a match of the wholes is still an answer.
-	if response.GetSimilarities() == nil {
-		whole, err := engine.Compare(ctx, a.Curve, b.Curve, options(r))
-		if err != nil {
-			return nil, err
-		}
-		response.Similarities, response.Infinite = api.SimilarityMessages(whole.Similarities), whole.Infinite
-	}
-	found := response.GetSimilarities() != nil
+	found := response.GetSimilarities() != nil || response.GetAffinities() != nil
 	response.A, response.B = a.reading(found, r.GetNoReadings()), b.reading(found, r.GetNoReadings())
 	return response, nil
+}
+
+// mapsBetween finds the maps of the kind that a request asks for.
+func mapsBetween(ctx context.Context, a, b *engine.Curve, r *pb.CompareRequest) (*pb.CompareResponse, error) {
+	if r.GetAffine() {
+		c, err := engine.CompareAffine(ctx, a, b, options(r))
+		return &pb.CompareResponse{Affine: true, Affinities: api.AffinityMessages(c.Affinities), Infinite: c.Infinite}, err
+	}
+	if r.GetPartial() {
+		// Straight and circular pieces start no overlap, but a match of the wholes is still an answer.
+		if overlaps, err := engine.Overlaps(ctx, a, b, options(r)); err != nil || len(overlaps) > 0 {
+			return &pb.CompareResponse{Similarities: api.OverlapMessages(overlaps)}, err
+		}
+	}
+	c, err := engine.Compare(ctx, a, b, options(r))
+	return &pb.CompareResponse{Similarities: api.SimilarityMessages(c.Similarities), Infinite: c.Infinite}, err
 }
 
 func (c operand) reading(found, notesOnly bool) *pb.Reading {
