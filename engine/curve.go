@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/curvedb/curvedb/engine/internal/curve"
+	"github.com/curvedb/curvedb/engine/internal/describe"
 	"github.com/curvedb/curvedb/engine/internal/family"
 	"github.com/curvedb/curvedb/engine/internal/interpret"
 	"github.com/curvedb/curvedb/engine/internal/shape"
@@ -21,6 +22,7 @@ type Curve struct {
 	formula    interpret.Result          // zero unless the definition was a formula
 	definition Definition                // of a shape
 	asQuery    lazy.Value[*family.Query] // what all families need to know of the curve
+	asSubject  lazy.Value[*describe.Subject]
 }
 
 // Parse reads a formula in any notation, such as "r = 1 + cos t".

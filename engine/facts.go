@@ -3,8 +3,8 @@ package engine
 import (
 	"context"
 
-	"github.com/curvedb/curvedb/engine/internal/curve"
 	"github.com/curvedb/curvedb/engine/internal/describe"
+	"github.com/curvedb/curvedb/engine/internal/singular"
 	"github.com/curvedb/curvedb/internal/alg"
 	"github.com/curvedb/curvedb/internal/fault"
 )
@@ -26,6 +26,13 @@ type Asymptote struct {
 	Line     Line
 }
 
+// Parametrization is a proper one by rational functions.
+type Parametrization struct {
+	// X and Y are in plain syntax, in t. They have a square root that the equation lacks only if the curve needs one, or if Notes says so.
+	X, Y  string
+	Notes []string
+}
+
 // Conic holds the measures of an ellipse, a parabola or a hyperbola.
 type Conic struct {
 	// Kind is "circle", "ellipse", "parabola" or "hyperbola".
@@ -45,43 +52,67 @@ type Conic struct {
 	StandardForm string
 }
 
-// algebraic returns c as an algebraic curve, and its components if it is reducible. It refuses a piecewise one.
-func (c *Curve) algebraic(ctx context.Context) (*curve.Curve, []*curve.Curve) {
-	switch {
-	case c.Piecewise():
-		fault.Raise(fault.Invalidf("this is a union of arcs, and no whole algebraic curve"))
-	case c.shape != nil:
-		return c.shape.Product(ctx), c.shape.Components(ctx)
-	}
-	return c.whole, c.formula.Components
+// subject returns c as an algebraic curve, with what is known of its facts. It refuses a piecewise one.
+func (c *Curve) subject(ctx context.Context) *describe.Subject {
+	return c.asSubject.Get(func() *describe.Subject {
+		if c.Piecewise() {
+			fault.Raise(fault.Invalidf("this is a union of arcs, and no whole algebraic curve"))
+		}
+		return describe.NewSubject(c.algebraic(ctx))
+	})
 }
 
 // Equation returns, in plain syntax, the square-free polynomial in x and y that is zero on c.
 //
 // Like the other facts of an algebraic curve it is refused for a piecewise one. Ask its [Curve.Carrier].
 func (c *Curve) Equation(ctx context.Context) (string, error) {
-	return guard(ctx, func() string {
-		whole, _ := c.algebraic(ctx)
-		return whole.Equation(ctx).Format("x", "y")
+	return guard(ctx, func() string { return c.subject(ctx).Equation(ctx).Format("x", "y") })
+}
+
+// Genus returns the geometric genus. It is refused for a reducible curve.
+func (c *Curve) Genus(ctx context.Context) (int, error) {
+	return guard(ctx, func() int {
+		s := c.subject(ctx)
+		if !s.Irreducible() {
+			fault.Raise(fault.Invalidf("the curve is reducible, and only its components have a genus"))
+		}
+		return s.Genus(ctx)
+	})
+}
+
+// Parametrization returns one of c, or nil unless c is irreducible and has the genus 0.
+func (c *Curve) Parametrization(ctx context.Context) (*Parametrization, error) {
+	return guard(ctx, func() *Parametrization {
+		z := c.subject(ctx).Rational(ctx)
+		if z == nil {
+			return nil
+		}
+		p := &Parametrization{}
+		if p.X, p.Y, _ = z.Curve.Coordinates(); z.Note != "" {
+			p.Notes = []string{z.Note}
+		}
+		return p
+	})
+}
+
+// Singularities returns the real, finite singular points, by rising x and then y. Crossings of components count too.
+func (c *Curve) Singularities(ctx context.Context) ([]Singularity, error) {
+	return guard(ctx, func() []Singularity {
+		return each(c.subject(ctx).RealPoints(ctx), func(p singular.Point) Singularity {
+			return Singularity{exactPoint(p.At), p.Multiplicity, p.Kind, p.Type}
+		})
 	})
 }
 
 // Bounded reports whether the algebraic curve c lies within some disc.
 func (c *Curve) Bounded(ctx context.Context) (bool, error) {
-	return guard(ctx, func() bool {
-		whole, _ := c.algebraic(ctx)
-		return describe.Bounded(ctx, whole)
-	})
+	return guard(ctx, func() bool { return describe.Bounded(ctx, c.subject(ctx).Curve) })
 }
 
 // Asymptotes returns the straight ones. A line is not its own asymptote.
 func (c *Curve) Asymptotes(ctx context.Context) ([]Asymptote, error) {
 	return guard(ctx, func() []Asymptote {
-		whole, components := c.algebraic(ctx)
-		if components == nil {
-			components = []*curve.Curve{whole}
-		}
-		return each(describe.Asymptotes(ctx, components), func(l describe.Line) Asymptote {
+		return each(describe.Asymptotes(ctx, c.subject(ctx).Components), func(l describe.Line) Asymptote {
 			point, direction := l.Frame()
 			return Asymptote{l.String(), Line{exactPoint(point), newAngle(alg.Arg(ctx, direction).ModPi())}}
 		})
@@ -91,11 +122,11 @@ func (c *Curve) Asymptotes(ctx context.Context) ([]Asymptote, error) {
 // Conic returns the measures of c, or nil unless it is irreducible and has the degree 2.
 func (c *Curve) Conic(ctx context.Context) (*Conic, error) {
 	return guard(ctx, func() *Conic {
-		whole, components := c.algebraic(ctx)
-		if components != nil || whole.Degree() != 2 {
+		s := c.subject(ctx)
+		if !s.Irreducible() || s.Degree() != 2 {
 			return nil
 		}
-		m := describe.MeasureConic(ctx, whole)
+		m := describe.MeasureConic(ctx, s.Curve)
 		conic := &Conic{
 			Kind: m.Kind, SemiAxes: each(m.SemiAxes, exactNumber), Tilt: newAngle(m.Tilt),
 			Foci: each(m.Foci, exactPoint), Vertices: each(m.Vertices, exactPoint), Directrices: each(m.Directrices, describe.Line.String),
@@ -111,8 +142,8 @@ func (c *Curve) Conic(ctx context.Context) (*Conic, error) {
 // JInvariant returns that of c, or nil unless it is a smooth cubic.
 func (c *Curve) JInvariant(ctx context.Context) (*Number, error) {
 	return guard(ctx, func() *Number {
-		if whole, components := c.algebraic(ctx); components == nil && whole.Degree() == 3 {
-			if j, smooth := describe.JInvariant(ctx, whole); smooth {
+		if s := c.subject(ctx); s.Irreducible() && s.Degree() == 3 {
+			if j, smooth := describe.JInvariant(ctx, s.Curve); smooth {
 				return new(exactNumber(j))
 			}
 		}
@@ -121,13 +152,9 @@ func (c *Curve) JInvariant(ctx context.Context) (*Number, error) {
 }
 
 // Classes returns those that c belongs to, such as "circular cubic". A reducible curve has none.
+// Those that rest on a genus or a parametrization beyond the limits are left out.
 func (c *Curve) Classes(ctx context.Context) ([]string, error) {
-	return guard(ctx, func() []string {
-		if whole, components := c.algebraic(ctx); components == nil {
-			return describe.Classes(ctx, whole)
-		}
-		return nil
-	})
+	return guard(ctx, func() []string { return c.subject(ctx).Classes(ctx) })
 }
 
 func exactNumber(x alg.Real) Number { return newNumber(alg.Exactly(x)) }

@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 
+	"github.com/curvedb/curvedb/engine/internal/curve"
 	"github.com/curvedb/curvedb/engine/internal/family"
 	"github.com/curvedb/curvedb/internal/fault"
 )
@@ -115,11 +116,13 @@ func (s Screen) Admits(ctx context.Context, c *Curve) (bool, error) {
 
 // query returns what the searches of all families share about a whole curve.
 func (c *Curve) query(ctx context.Context) *family.Query {
-	return c.asQuery.Get(func() *family.Query {
-		whole, components := c.whole, c.formula.Components
-		if c.shape != nil {
-			whole, components = c.shape.Product(ctx), c.shape.Components(ctx)
-		}
-		return family.NewQuery(whole, components)
-	})
+	return c.asQuery.Get(func() *family.Query { return family.NewQuery(c.algebraic(ctx)) })
+}
+
+// algebraic returns the curve that c is all of, and its components if it is reducible.
+func (c *Curve) algebraic(ctx context.Context) (*curve.Curve, []*curve.Curve) {
+	if c.shape != nil {
+		return c.shape.Product(ctx), c.shape.Components(ctx)
+	}
+	return c.whole, c.formula.Components
 }

@@ -111,14 +111,21 @@ func Locate(ctx context.Context, c *engine.Curve) (Entry, error) {
 	if c.Piecewise() {
 		e.Place[0] = classShape
 	}
-	binary.BigEndian.PutUint16(e.Place[atDegree:], uint16(invariants.Degree))
-	binary.BigEndian.PutUint32(e.Place[atOrder:], uint32(invariants.Order))
+	e.Place = e.Place.Bucket(invariants.Degree, invariants.Order)
 	if invariants.Key != nil {
 		copy(e.Place[atKey:], invariants.Key)
 		e.Place[len(e.Place)-1] |= 1
 	}
 	e.Group, err = c.Group(ctx)
 	return e, err
+}
+
+// Bucket returns a place from which a search meets all stored curves of a degree and an order
+// of symmetry, or all such shapes if p is that of a shape.
+func (p Place) Bucket(degree, order int) Place {
+	binary.BigEndian.PutUint16(p[atDegree:], uint16(degree))
+	binary.BigEndian.PutUint32(p[atOrder:], uint32(order))
+	return p.keyless()
 }
 
 // keyless returns the place of the curves without a key in p's bucket.

@@ -69,6 +69,7 @@ func (s *Service) addFacts(ctx context.Context, c operand, response *pb.Identify
 	default:
 		response.Notes = append(response.Notes, "the shape lies on no one curve, so it has no equation, genus or singular points")
 	}
+	v.try("related", time.Until(v.end), func(ctx context.Context) error { return s.addRelatives(ctx, c.Curve, response) })
 	return v.err
 }
 
@@ -82,6 +83,8 @@ func (v *survey) wholeCurve(c *engine.Curve) {
 	}
 	asymptotes, _ := find(v, "asymptotes", c.Asymptotes)
 	r.Asymptotes = api.AsymptoteMessages(asymptotes)
+	singularities, _ := find(v, "singularities", c.Singularities)
+	r.Singularities = api.SingularityMessages(singularities)
 	for i, part := range c.Components() {
 		v.subject = fmt.Sprintf(" of component %d", i+1)
 		named, facts := r.GetComponents()[i], v.component(part)
@@ -98,6 +101,15 @@ func (v *survey) component(c *engine.Curve) *pb.Component {
 	conic, _ := find(v, "conic", c.Conic)
 	j, _ := find(v, "j_invariant", c.JInvariant)
 	m.Conic, m.JInvariant = api.ConicMessage(conic), api.OptionalNumberMessage(j)
+	if genus, ok := find(v, "genus", c.Genus); ok {
+		m.Genus = new(int32(genus))
+	}
+	if m.Genus != nil && m.GetGenus() == 0 {
+		if p, ok := find(v, "parametrization", c.Parametrization); ok {
+			m.Parametrization = &pb.Definition{X: p.X, Y: p.Y}
+			v.response.Notes = append(v.response.Notes, p.Notes...)
+		}
+	}
 	m.Classes, _ = find(v, "classes", c.Classes)
 	return m
 }

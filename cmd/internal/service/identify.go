@@ -44,6 +44,8 @@ type search struct {
 // ranked is a match with what names are sorted by: first how obscure it is, and then how general.
 type ranked struct {
 	match      *pb.Match
+	curve      *engine.Curve
+	builtin    bool
 	obscurity  int
 	generality int // 0 for a single curve
 }
@@ -257,7 +259,7 @@ func (q *search) add(ctx context.Context, stored *store.Stored, generality int, 
 	for _, p := range m.Parameters {
 		match.Parameters = append(match.Parameters, &pb.Parameter{Name: p.Name, Value: api.NumberMessage(p.Value)})
 	}
-	q.found = append(q.found, ranked{match, classical.Obscurity(stored.Name), generality})
+	q.found = append(q.found, ranked{match, m.Curve, stored.Builtin, classical.Obscurity(stored.Name), generality})
 	return nil
 }
 

@@ -9,12 +9,28 @@ import (
 	"github.com/curvedb/curvedb/internal/mpoly"
 )
 
-// Classes returns those that an irreducible curve belongs to by its equation.
-func Classes(ctx context.Context, c *curve.Curve) (classes []string) {
-	f, noun := c.Equation(ctx), degreeNoun(c.Degree())
-	if c.Degree() == 2 {
-		return conicClasses(quadraticOf(f))
+// Classes returns those that s belongs to, and none if it is reducible.
+func (s *Subject) Classes(ctx context.Context) []string {
+	switch {
+	case !s.Irreducible():
+		return nil
+	case s.IsLine():
+		return []string{"line"}
+	case s.Degree() == 2:
+		return conicClasses(quadraticOf(s.Equation(ctx)))
 	}
+	classes := equationClasses(ctx, s.Curve)
+	if z := s.rationalOrNil(ctx); z != nil {
+		return append(classes, rationalClasses(ctx, z.velocity(ctx))...)
+	}
+	if attempt(func() int { return s.Genus(ctx) }) == 1 {
+		return append(classes, "elliptic curve")
+	}
+	return classes
+}
+
+func equationClasses(ctx context.Context, c *curve.Curve) (classes []string) {
+	f, noun := c.Equation(ctx), degreeNoun(c.Degree())
 	switch k := circularity(f); {
 	case k > 3:
 		classes = append(classes, fmt.Sprintf("%d-circular %s", k, noun))
@@ -31,8 +47,8 @@ func Classes(ctx context.Context, c *curve.Curve) (classes []string) {
 }
 
 func degreeNoun(n int) string {
-	if nouns := [...]string{"line", "conic", "cubic", "quartic", "quintic", "sextic", "septic", "octic"}; n <= len(nouns) {
-		return nouns[n-1]
+	if nouns := [...]string{3: "cubic", "quartic", "quintic", "sextic", "septic", "octic"}; n < len(nouns) {
+		return nouns[n]
 	}
 	return fmt.Sprintf("curve of degree %d", n)
 }
@@ -63,8 +79,8 @@ func circularity(f mpoly.Poly) int {
 	return k
 }
 
-// RationalClasses returns those that a curve belongs to by a proper parametrization in lowest terms.
-func RationalClasses(ctx context.Context, p curve.Parametrization) []string {
+// rationalClasses tells curves apart by the parameters at which they run off to infinity: one, or two complex ones.
+func rationalClasses(ctx context.Context, p hodograph) []string {
 	classes, poles := []string{"rational curve"}, alg.SquareFree(ctx, p.D)
 	places := poles.Degree()
 	if p.D.Degree() < p.Degree() {
@@ -76,7 +92,7 @@ func RationalClasses(ctx context.Context, p curve.Parametrization) []string {
 	case places == 2 && poles.Degree() == 2 && len(alg.SamplePoints(ctx, poles)) == 1:
 		classes = append(classes, "trigonometric curve")
 	}
-	if hodographOf(ctx, p).pythagorean() {
+	if p.pythagorean() {
 		classes = append(classes, "Pythagorean-hodograph curve")
 	}
 	return classes

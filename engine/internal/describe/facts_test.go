@@ -130,7 +130,6 @@ func TestJInvariantOfWeierstrassEquations(t *testing.T) {
 
 func TestClasses(t *testing.T) {
 	for formula, want := range map[string]string{
-		"x y = 1":                      "rectangular hyperbola, central conic",
 		"y^2 (1 - x) = x^3":            "circular cubic, cuspidal cubic",
 		"y^2 = x^3 + x^2":              "crunodal cubic",
 		"y^2 = x^3 - x^2":              "acnodal cubic",
@@ -146,7 +145,7 @@ func TestClasses(t *testing.T) {
 		"x = 1 - 3t^2, y = t(3 - t^2)": "crunodal cubic",
 		"x = cos(t)^3, y = sin(t)^3":   "bicircular sextic",
 	} {
-		if got := strings.Join(Classes(ctx, read(formula)), ", "); got != want {
+		if got := strings.Join(equationClasses(ctx, read(formula)), ", "); got != want {
 			t.Errorf("%s: %s, want %s", formula, got, want)
 		}
 	}
@@ -159,8 +158,12 @@ func TestClasses(t *testing.T) {
 		"x = t, y = 1/t":               "",
 	} {
 		p, _ := read(formula).Parametrization()
-		if got := strings.Join(RationalClasses(ctx, p)[1:], ", "); got != want {
+		if got := strings.Join(rationalClasses(ctx, hodographOf(ctx, p))[1:], ", "); got != want {
 			t.Errorf("%s: %s, want %s", formula, got, want)
 		}
 	}
+}
+
+func components(formula string) []*curve.Curve {
+	return interpret.Read(ctx, interpret.Source{Formula: formula}).Components
 }
