@@ -25,7 +25,7 @@ type Curve struct {
 	asSubject  lazy.Value[*describe.Subject]
 }
 
-// Parse reads a formula in any notation, such as "r = 1 + cos t".
+// Parse reads a formula in any notation, such as "r = 1 + cos t", or a construction on one, such as "evolute of y = x^2".
 func Parse(ctx context.Context, formula string) (*Curve, error) {
 	return New(ctx, Definition{Formula: formula})
 }

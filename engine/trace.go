@@ -21,6 +21,8 @@ type Drawing struct {
 	// little beyond. A closed line ends where it starts. An oval too small to
 	// trace is a line of two equal points, and isolated points may be left out.
 	Lines [][]complex128
+	// Behind holds like lines of what the curve was constructed from. Only [Curve.TraceConstruction] sets it.
+	Behind [][]complex128
 }
 
 // Trace returns c as polylines, for drawing.
@@ -31,16 +33,26 @@ func (c *Curve) Trace(ctx context.Context) (*Drawing, error) {
 	})
 }
 
+// TraceConstruction is [Curve.Trace] with the original of a construction such as "evolute of y = x^2" behind
+// the curve, or some members of the family of an envelope. The square may be larger, to show the original.
+func (c *Curve) TraceConstruction(ctx context.Context) (*Drawing, error) {
+	return guard(ctx, func() *Drawing {
+		var behind [][]complex128
+		d := c.trace(ctx)
+		if original := c.formula.Original; original != nil {
+			d, behind = d.WithOriginal(ctx, c.whole, original)
+		} else if !c.formula.Family.IsZero() {
+			d, behind = d.WithMembers(ctx, c.whole, c.formula.Family)
+		}
+		return &Drawing{X: d.X, Y: d.Y, Unit: d.Unit, Lines: d.Lines, Behind: behind}
+	})
+}
+
 func (c *Curve) trace(ctx context.Context) trace.Drawing {
 	if c.shape != nil {
 		return trace.Shape(ctx, c.shape)
 	}
-	if z, ok := c.whole.Parametrization(); ok {
-		if drawing, ok := trace.Parametric(ctx, z.X, z.Y, z.D); ok {
-			return drawing
-		}
-	}
-	return trace.Implicit(ctx, c.whole.Equation(ctx), c.whole.Centre(ctx))
+	return trace.Curve(ctx, c.whole)
 }
 
 // DrawingMap is a similarity in the coordinates of two drawings: w ↦ A·w + B,

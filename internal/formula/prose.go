@@ -6,7 +6,7 @@ import (
 )
 
 // A formula from a forum comes in spans such as $...$, with words around them. Only words that cannot change
-// the curve are passed over. Any other, as in "the evolute of", is refused.
+// the curve are passed over. Any other, as in "the involute of", is refused.
 
 // proseWords are the words that are passed over.
 var proseWords = bySpelling(map[bool]string{true: `the this that what which is are does has have of all such

@@ -10,6 +10,8 @@
 //  2. Prose and line breaks become separators, or vanish where the formula continues (prose.go, punctuation.go).
 //  3. Runs of letters become names (words.go).
 //  4. Recursive descent with a depth limit builds the tree (statement.go, parser.go, operand.go).
+//
+// The words of a construction, as in "pedal of … about (0, 0)", are taken off beforehand by [ParseConstruction].
 package formula
 
 import (

@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"strings"
 	"sync"
+
+	"github.com/curvedb/curvedb/internal/formula"
 )
 
 // A passage is a line of a plain text file, with the lines on which its formula continues.
@@ -104,14 +106,19 @@ func (p *passages) read(wait bool) *passage {
 
 // splitName takes "name:" off a formula. One letter before a colon is no name,
 // as that is how Maxima assigns, and neither is Sage's prompt.
-func splitName(line string) (name, formula string) {
-	name, formula, found := strings.Cut(line, ":")
+func splitName(line string) (name, text string) {
+	name, text, found := strings.Cut(line, ":")
 	name = strings.TrimSpace(name)
-	if !found || len([]rune(name)) < 2 || name == "sage" || strings.ContainsAny(name, `=^*\[{<$`) || strings.HasPrefix(formula, "=") ||
+	if !found || len([]rune(name)) < 2 || name == "sage" || strings.ContainsAny(name, `=^*\[{<$`) || strings.HasPrefix(text, "=") ||
 		name[1] == '(' || strings.Count(name, "(") != strings.Count(name, ")") {
 		return "", line
 	}
-	return name, strings.TrimSpace(formula)
+	if c := formula.ParseConstruction(line); c != nil && c.Caption {
+		return name, line
+	} else if c != nil {
+		return "", line
+	}
+	return name, strings.TrimSpace(text)
 }
 
 // continuation holds what the lines of a passage so far say about whether the next line continues it.

@@ -69,6 +69,9 @@ var scriptPatterns = sync.OnceValue(func() (p struct{ coordinate, component, com
 var wordsWithXY = strings.NewReplacer("exp", "", "Exp", "", "numpy", "", "sympy", "")
 
 func summarize(text string) summary {
+	if c := formula.ParseConstruction(text); c != nil {
+		return summarizeConstruction(c)
+	}
 	s := summary{defines: names{}, mentions: names{}}
 	// Read from the text, so that a coordinate with a syntax error is still paired with the other one.
 	if head := scriptPatterns().coordinate.FindStringSubmatch(text); head != nil && !strings.ContainsAny(wordsWithXY.Replace(text[len(head[0]):]), "xyXY") {
@@ -89,6 +92,29 @@ func summarize(text string) summary {
 		s.addRole(statements[0], text)
 	}
 	maps.DeleteFunc(s.mentions, func(name string, _ bool) bool { return s.defines[name] })
+	return s
+}
+
+// summarizeConstruction describes a curve that is complete, but for the letters in its operand and its clauses.
+func summarizeConstruction(c *formula.Construction) summary {
+	s := summary{defines: names{}, mentions: names{}, equation: true}
+	var texts []string
+	for ; c.Refusal == nil; c = c.Inner() {
+		for _, clause := range c.Clauses {
+			texts = append(texts, clause.Arguments...)
+		}
+		if c.Inner() == nil {
+			texts = append(texts, c.Rest())
+			break
+		}
+	}
+	for _, text := range texts {
+		_ = fault.Attempt(func() { // the engine reports what is wrong
+			for _, n := range formula.Parse(text, "").Statements {
+				n.AddNames(s.mentions)
+			}
+		})
+	}
 	return s
 }
 

@@ -38,9 +38,10 @@ func Outline(ctx context.Context, c *engine.Curve) (*Picture, error) {
 	return &Picture{[]panel{{drawing: drawing, bare: true, ink: inkCurve}}}, nil
 }
 
-// Curve pictures c on a grid, with its centre of symmetry and its mirror axes.
+// Curve pictures c on a grid, with its centre of symmetry and its mirror axes, and behind
+// it what it was constructed from.
 func Curve(ctx context.Context, c *engine.Curve, title string) (*Picture, error) {
-	drawing, err := c.Trace(ctx)
+	drawing, err := c.TraceConstruction(ctx)
 	if err != nil {
 		return nil, err
 	}

@@ -35,7 +35,8 @@ var (
 	inkTitle  = ink{"title", rgb(0x1d2330), rgb(0xe7eaf0)}
 	inkCurve  = ink{"curve", rgb(0x1f55c4), rgb(0x7fb0ff)}
 	inkOther  = ink{"other", rgb(0xc9530f), rgb(0xffa45e)}
-	inkImage  = ink{"image", rgb(0xfbd3b2), rgb(0x6e4524)} // of the other curve
+	inkImage  = ink{"image", rgb(0xfbd3b2), rgb(0x6e4524)}  // of the other curve
+	inkBehind = ink{"behind", rgb(0x9fb0c8), rgb(0x55647c)} // what a curve was constructed from
 	inkMirror = ink{"mirror", rgb(0xd98a5a), rgb(0xb9784a)}
 )
 
@@ -168,6 +169,7 @@ func (v viewport) content(p panel) {
 	} else {
 		v.add(inkMirror, 1.1, 6, axes)
 	}
+	v.add(inkBehind, 1.1, 0, p.drawing.Behind)
 	v.add(inkImage, 10, 0, p.overlay)
 	v.add(p.ink, 2.4, 0, p.drawing.Lines)
 	if len(p.centre) > 0 && len(p.axes) != 1 { // a lone mirror has no centre

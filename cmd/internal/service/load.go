@@ -31,6 +31,7 @@ const (
 type pending struct {
 	write   store.Write
 	tag     string
+	notes   []string
 	refusal *pb.Error
 }
 
@@ -77,8 +78,8 @@ func (s *Service) Load(ctx context.Context, in iter.Seq2[*pb.LoadRequest, error]
 }
 
 func (s *Service) prepareItem(ctx context.Context, r *pb.LoadRequest) (pending, error) {
-	prepared, err := compute(ctx, s, inStream, prepare, r.GetRecord())
-	p := pending{write: store.Write{Record: prepared, Replace: r.GetReplace()}, tag: r.GetTag()}
+	prepared, err := compute(ctx, s, inStream, s.prepare, r.GetRecord())
+	p := pending{write: store.Write{Record: prepared.Prepared, Replace: r.GetReplace()}, tag: r.GetTag(), notes: prepared.notes}
 	if err != nil {
 		p.refusal, err = refuseItem(ctx, err)
 	}
@@ -171,7 +172,7 @@ func (l *loading) report(batch []pending, results []store.Result) error {
 	for _, p := range batch {
 		response := &pb.LoadResponse{Tag: p.tag, Error: p.refusal}
 		if p.refusal == nil {
-			response.Notes = p.write.Record.Notes()
+			response.Notes = p.notes
 			if response.Outcome = outcomes[results[0].Outcome]; results[0].Err != nil {
 				response.Error = api.Refusal(results[0].Err)
 			}

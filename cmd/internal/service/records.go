@@ -30,18 +30,18 @@ func (s *Service) Put(ctx context.Context, r *pb.PutRequest) (*pb.PutResponse, e
 	if err != nil {
 		return nil, err
 	}
-	prepared, err := compute(ctx, s, alone, prepare, r.GetRecord())
+	prepared, err := compute(ctx, s, alone, s.prepare, r.GetRecord())
 	if err != nil {
 		return nil, err
 	}
-	results, err := db.Put(store.Write{Record: prepared, Replace: r.GetReplace()})
+	results, err := db.Put(store.Write{Record: prepared.Prepared, Replace: r.GetReplace()})
 	if err != nil {
 		return nil, err
 	}
 	if results[0].Err != nil {
 		return nil, results[0].Err
 	}
-	response := &pb.PutResponse{Outcome: outcomes[results[0].Outcome], Notes: prepared.Notes()}
+	response := &pb.PutResponse{Outcome: outcomes[results[0].Outcome], Notes: prepared.notes}
 	if stored, err := db.Find(r.GetRecord().GetName()); err == nil { // the write stands, even if it is gone already
 		response.Curve = storedMessage(stored)
 	}
@@ -60,15 +60,30 @@ func (s *Service) writable(ctx context.Context) (*store.Store, error) {
 	return s.store(ctx)
 }
 
-func prepare(ctx context.Context, m *pb.Record) (*store.Prepared, error) {
+// preparedRecord is ready to be stored.
+type preparedRecord struct {
+	*store.Prepared
+	notes []string
+}
+
+func (s *Service) prepare(ctx context.Context, m *pb.Record) (preparedRecord, error) {
 	d, err := api.Definition(m.GetCurve())
 	if err != nil {
-		return nil, err
+		return preparedRecord{}, err
 	}
-	return store.Prepare(ctx, &store.Record{
+	inlined, err := s.inline(ctx, d.Formula, d.Params, needValues)
+	if err != nil {
+		return preparedRecord{}, err
+	}
+	d.Formula = inlined.text
+	prepared, err := store.Prepare(ctx, &store.Record{
 		Name: m.GetName(), Aliases: m.GetAliases(), Description: m.GetDescription(),
 		Source: m.GetSource(), Equations: m.GetEquations(), Definition: d,
 	})
+	if err != nil {
+		return preparedRecord{}, inlined.restate(err)
+	}
+	return preparedRecord{prepared, append(inlined.notes, prepared.Notes()...)}, nil
 }
 
 func storedMessage(r *store.Stored) *pb.StoredCurve {

@@ -14,6 +14,7 @@ import (
 	"github.com/curvedb/curvedb/cmd/internal/api"
 	"github.com/curvedb/curvedb/engine"
 	"github.com/curvedb/curvedb/internal/fault"
+	"github.com/curvedb/curvedb/internal/formula"
 	pb "github.com/curvedb/curvedb/proto/curvedb/v1"
 	"github.com/curvedb/curvedb/store"
 )
@@ -23,7 +24,11 @@ type operand struct {
 	*engine.Curve
 	name    string          // of the stored curve, if the request named one
 	samples []engine.Sample // nil unless the curve is the first of these, and only sampled
+	remarks []string        // on a stored curve within a construction
 }
+
+// Notes adds the remarks to those of the curve.
+func (c operand) Notes() []string { return append(c.Curve.Notes(), c.remarks...) }
 
 // leeway says what a request may leave without values.
 type leeway struct {
@@ -43,7 +48,7 @@ func (s *Service) resolve(ctx context.Context, m *pb.Curve, open leeway) (operan
 		if err != nil {
 			return operand{}, err
 		}
-		return build(ctx, d, m.GetParams(), open)
+		return s.define(ctx, d, m.GetParams(), open)
 	case *pb.Curve_Name:
 		return s.named(ctx, form.Name, m.GetParams(), open)
 	case *pb.Curve_Text:
@@ -88,9 +93,9 @@ func storedRefusal(err error) *pb.Error {
 }
 
 // nameOrFormula tries first what the text looks like, and gives that error if it is neither.
-func (s *Service) nameOrFormula(ctx context.Context, name, formula string, params map[string]string, open leeway) (operand, error) {
-	parse := func() (operand, error) { return build(ctx, engine.Definition{Formula: formula}, params, open) }
-	if name == "" || strings.ContainsAny(name, `=^*\`) || strings.ContainsAny(name[:1], "([{") {
+func (s *Service) nameOrFormula(ctx context.Context, name, text string, params map[string]string, open leeway) (operand, error) {
+	parse := func() (operand, error) { return s.define(ctx, engine.Definition{Formula: text}, params, open) }
+	if looksLikeFormula(name) {
 		c, err := parse()
 		if _, refused := errors.AsType[*engine.Error](err); refused && s.exists() {
 			if _, unknown := s.find(ctx, name); unknown == nil {
@@ -100,6 +105,9 @@ func (s *Service) nameOrFormula(ctx context.Context, name, formula string, param
 		return c, err
 	}
 	c, unknown := s.named(ctx, name, params, open)
+	if errors.Is(unknown, store.ErrNotFound) && formula.ParseConstruction(text) != nil {
+		return parse()
+	}
 	word := longestWord(name)
 	if !errors.Is(unknown, store.ErrNotFound) || word >= 5 {
 		return c, unknown // a misspelt name must not be read as a product of letters
@@ -109,6 +117,10 @@ func (s *Service) nameOrFormula(ctx context.Context, name, formula string, param
 		return c, unknown
 	}
 	return c, err
+}
+
+func looksLikeFormula(text string) bool {
+	return text == "" || strings.ContainsAny(text, `=^*\`) || strings.ContainsAny(text[:1], "([{")
 }
 
 // longestWord returns the length of the longest run of letters in text, or 0 if

@@ -39,6 +39,7 @@ type Span struct {
 // Arc returns the part of src on which its parameter runs from one number or angle to another.
 func Arc(ctx context.Context, src Source, from, to string) Spans {
 	rd := resolve(ctx, src, nil, nil)
+	rd.refuseConstruction("have an interval")
 	if letters := rd.letters(); len(letters) > 0 {
 		refuseLetter(rd.find(letters[0]), letters[0]+" has no value, which it needs on an interval")
 	}

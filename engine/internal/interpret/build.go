@@ -88,8 +88,22 @@ func (e *evaluator) path(qs []complexQuotient, trees []*node) algebraicForm {
 func build(ctx context.Context, rd *reading) Result {
 	r := Result{reading: rd, Notes: slices.Clone(rd.notes)}
 	e := newEvaluator(ctx, rd, nil)
-	af := e.algebraizeInPlane(rd, true)
+	if rd.over != "" {
+		r.Family = e.family(rd)
+	} else {
+		e.setCurve(rd, &r)
+	}
+	if len(e.radicals) > 0 {
+		r.Notes = append(r.Notes, "roots and absolute values were removed: the answer is about the whole algebraic curve on which the solutions lie")
+	}
+	e.construct(rd, &r)
 	r.LongDecimals = e.longDecimals
+	return r
+}
+
+// setCurve gives r the curve of the trees of rd.
+func (e *evaluator) setCurve(rd *reading, r *Result) {
+	ctx, af := e.ctx, e.algebraizeInPlane(rd, true)
 	e.at = formula.Place{}
 	switch hasRadicals := len(e.radicals) > 0; {
 	case af.isPath && (!hasRadicals || rd.form == polar):
@@ -108,10 +122,6 @@ func build(ctx context.Context, rd *reading) Result {
 	default:
 		r.setComponents(ctx, realComponents(ctx, af.equation.reducedNumerator(ctx), &r.Notes))
 	}
-	if len(e.radicals) > 0 {
-		r.Notes = append(r.Notes, "roots and absolute values were removed: the answer is about the whole algebraic curve on which the solutions lie")
-	}
-	return r
 }
 
 // rationalized returns the norm of the equation p = 0, and refuses it if the norm is identically zero.
@@ -223,7 +233,7 @@ func (e *evaluator) symbolic(rd *reading) SymbolicCurve {
 	default:
 		f = mpoly.SquareFree(ctx, af.equation.reducedNumerator(ctx))
 	}
-	return SymbolicCurve{F: f.Rename(renumbering(2, slotX, slotY, 0, 0)...)}
+	return SymbolicCurve{F: f.Rename(renumbering(2, slotX, slotY, slotT, 0)...)}
 }
 
 // renumbering returns the arguments of [mpoly.Poly.Rename] that send the slots below firstLetter to those in

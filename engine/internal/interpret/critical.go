@@ -27,6 +27,9 @@ func (s *sampler) valuesAcross(base point, letter string) (across, critical []al
 		others := maps.Clone(base)
 		delete(others, letter)
 		rd, _ := s.at(others)
+		if rd.over != "" {
+			return
+		}
 		rd = withStandIns(s.ctx, rd, 0).reading
 		meeting, rest := s.criticalPolynomials(newEvaluator(s.ctx, rd, []string{letter}).symbolic(rd))
 		if all := mpoly.SquareFree(s.ctx, mpoly.Product(s.ctx, append(rest, meeting, mpoly.Var(2))...)); !all.IsZero() && all.Degree(2) <= 4*maxCriticalDegree {

@@ -3,6 +3,7 @@ package interpret
 import (
 	"context"
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/curvedb/curvedb/engine/internal/curve"
@@ -56,7 +57,7 @@ type evaluator struct {
 func newEvaluator(ctx context.Context, rd *reading, letters []string) *evaluator {
 	e := withoutGenerators(ctx, rd, letters)
 	e.withPlace(func() {
-		for _, tree := range rd.trees {
+		for _, tree := range rd.allTrees() {
 			e.findGenerators(tree)
 		}
 		e.checkGenerators(rd.form == polar)
@@ -66,6 +67,9 @@ func newEvaluator(ctx context.Context, rd *reading, letters []string) *evaluator
 
 // withoutGenerators is [newEvaluator] before it looks at the trees. It can evaluate constants and collect angles.
 func withoutGenerators(ctx context.Context, rd *reading, letters []string) *evaluator {
+	if rd.over != "" && rd.over != rd.parameter {
+		letters = append(slices.Clip(letters), rd.over)
+	}
 	e := &evaluator{
 		ctx: ctx, values: rd.values, letters: letters, parameter: rd.parameter, isCartesian: rd.form == implicit || rd.form == complexLocus,
 		variables: map[string]fraction{}, generators: map[string]*generator{}, outsideAngles: map[string]*node{}, calls: map[*node]fraction{},
@@ -88,6 +92,9 @@ func withoutGenerators(ctx context.Context, rd *reading, letters []string) *eval
 		e.halfAngles = rd.find("I").Is("I") // which shows whether the radius is real
 	default:
 		e.variables[rd.parameter] = polynomial(mpoly.Var(slotT))
+	}
+	if e.isCartesian && rd.parameter != "" { // that of a family
+		e.variables[rd.parameter], e.halfAngles = polynomial(mpoly.Var(slotT)), true
 	}
 	return e
 }

@@ -11,6 +11,7 @@
 //     and radicals are variables.
 //  5. Exponentials are substituted away (substitution.go, polar.go), and radicals are eliminated (norm.go).
 //  6. The result is factored, and its real components that hold solutions are kept (build.go, extraneous.go).
+//  7. Any constructions are carried out on that curve (construction.go), or on a family of them (envelope.go).
 //
 // An [Arc] keeps its parametrization instead (arc.go). Expanded quotients in t skip all stages (scan.go).
 // Every function raises its refusals with [fault.Raise].
@@ -43,6 +44,10 @@ type Result struct {
 	AsWritten bool
 	// LongDecimals is set if a decimal has so many digits that it looks rounded.
 	LongDecimals bool
+	// Original is the curve from which a construction made Curve. For an envelope it is nil, and
+	// Family is the equation of the members, in x, y and a third variable.
+	Original *curve.Curve
+	Family   mpoly.Poly
 
 	source  Source   // set only by the fast path of scan.go, which makes no reading
 	reading *reading // with a value for every letter
@@ -100,6 +105,7 @@ type SymbolicCurve struct {
 // other letter needs a value, and no kept letter may be in an angle or an exponent.
 func Symbolic(ctx context.Context, src Source, values map[string]alg.Real, letters []string) SymbolicCurve {
 	rd := resolve(ctx, src, values, letters)
+	rd.refuseConstruction("be a family")
 	e := newEvaluator(ctx, rd, letters)
 	for _, letter := range letters {
 		for _, g := range e.generators {
@@ -115,7 +121,7 @@ func Symbolic(ctx context.Context, src Source, values map[string]alg.Real, lette
 // x^(1/9) + (y/rd)^(1/9) = 1, and returns a parametrization. It returns false for other formulas.
 func SymbolicByRoot(ctx context.Context, src Source, values map[string]alg.Real, letters []string) (SymbolicCurve, bool) {
 	rd := resolve(ctx, src, values, letters)
-	if rd.form == polar || rd.isPath() {
+	if rd.steps != nil || rd.form == polar || rd.isPath() {
 		return SymbolicCurve{}, false
 	}
 	e := newEvaluator(ctx, rd, letters)

@@ -10,7 +10,6 @@ import (
 	"github.com/curvedb/curvedb/internal/alg"
 	"github.com/curvedb/curvedb/internal/fault"
 	"github.com/curvedb/curvedb/internal/formula"
-	"github.com/curvedb/curvedb/internal/mpoly"
 )
 
 // A letter without a value stands for any positive number, or for any angle if it is a phase. If all those values
@@ -25,19 +24,20 @@ func buildWithLetters(ctx context.Context, rd *reading) Result {
 		return build(ctx, rd)
 	}
 	e := newEvaluator(ctx, rd, letters)
-	if len(letters) == 1 && e.onlyScales(rd, letters[0]) {
-		return e.withScalingEnvelopeNote(build(ctx, e.assume(rd, []alg.Real{one})))
+	if len(letters) == 1 && (e.onlyScales(rd, letters[0], "") || rd.over != "" && e.onlyScales(rd, letters[0], rd.over)) {
+		return e.withEnvelopeNote(build(ctx, e.assume(rd, []alg.Real{one})), rd)
+	}
+	if !rd.followsOperand() {
+		refuseDependence(rd, letters, "may depend")
 	}
 	o := newOrbit(ctx, e.symbolic(rd), letters)
 	if len(e.radicals) > 0 {
-		return e.withEnvelopeNote(e.buildWithLettersAndRadicals(rd, o), rd, func(values []alg.Real) mpoly.Poly {
-			return build(ctx, e.assume(rd, values)).Curve.Equation(ctx)
-		})
+		return e.withEnvelopeNote(e.buildWithLettersAndRadicals(rd, o), rd)
 	}
 	e.checkShape(rd, o.shapeLetters, "depends")
 	samples, dependent := o.regions(o.determinant, e.areAngles(), o.member)
 	e.checkShape(rd, dependent, "depends")
-	return e.withEnvelopeNote(e.buildSimplest(rd, o, samples, func(*curve.Curve) bool { return true }), rd, o.equationAt)
+	return e.withEnvelopeNote(e.buildSimplest(rd, o, samples, func(*curve.Curve) bool { return true }), rd)
 }
 
 // areAngles says of each letter whether it is an angle.
@@ -132,8 +132,8 @@ func unusualValues(n int, scale alg.Real) (values []alg.Real) {
 // assume returns rd with values for its letters that are proved not to matter, and a note that says so.
 func (e *evaluator) assume(rd *reading, values []alg.Real) *reading {
 	taken := make([]string, len(values))
-	for i, letter := range e.letters {
-		rd, taken[i] = e.withValue(rd, letter, values[i])
+	for i, value := range values {
+		rd, taken[i] = e.withValue(rd, e.letters[i], value)
 	}
 	return rd.withNote("took " + proseList(taken) + ", as other positive values only scale or move the curve")
 }
@@ -165,6 +165,9 @@ func (e *evaluator) checkShape(rd *reading, indices []int, depends string) {
 }
 
 func refuseDependence(rd *reading, letters []string, depends string) {
+	if rd.steps != nil { // the proofs are about the operand
+		depends = "may depend"
+	}
 	lack := "have no values"
 	if len(letters) == 1 {
 		lack = "has no value"
@@ -174,10 +177,11 @@ func refuseDependence(rd *reading, letters []string, depends string) {
 
 // onlyScales reports whether rd is homogeneous when the coordinates and the letter are lengths, which proves that
 // the letter only scales the curve. In a polar equation the letter may instead have the dimension of the left side.
-func (e *evaluator) onlyScales(rd *reading, letter string) bool {
+// The letter that varies in a family is a pure number, unless it is given as a further length.
+func (e *evaluator) onlyScales(rd *reading, letter, further string) bool {
 	lengths := map[string]alg.Real{letter: one}
 	for _, name := range rd.coordinates() {
-		if rd.graphOf != "" || name != rd.parameter {
+		if name == further || name != rd.over && (rd.graphOf != "" || name != rd.parameter) {
 			lengths[name] = one
 		}
 	}
@@ -196,6 +200,9 @@ func (e *evaluator) onlyScales(rd *reading, letter string) bool {
 			_, homogeneous = e.dimension(all, lengths)
 		}
 	})
+	if homogeneous {
+		e.withPlace(func() { homogeneous = e.stepsScale(rd, lengths) })
+	}
 	return homogeneous
 }
 

@@ -21,8 +21,11 @@ func NumberWith(ctx context.Context, text string, values map[string]alg.Real) al
 }
 
 func (s *script) number(ctx context.Context, text string) alg.Real {
-	tree := s.constantTree(text, "")
-	e := newEvaluator(ctx, &reading{values: s.values}, nil)
+	return newEvaluator(ctx, &reading{values: s.values}, nil).realNumber(s.constantTree(text, ""))
+}
+
+// realNumber returns the value of a tree that has no variables.
+func (e *evaluator) realNumber(tree *node) alg.Real {
 	z, _ := e.value(tree).constant()
 	if !z.Im.IsZero() {
 		tree.Refuse("%s is not a real number", tree.Excerpt())

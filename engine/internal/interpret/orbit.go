@@ -166,14 +166,6 @@ func (o *orbit) member(values []alg.Real) *curve.Curve {
 	return nil
 }
 
-// equationAt returns the equation of the form for the given values.
-func (o *orbit) equationAt(values []alg.Real) mpoly.Poly {
-	if o.form.Parametric {
-		return o.member(values).Equation(o.ctx)
-	}
-	return o.at(o.form.F, values)
-}
-
 // maxRegions bounds the regions that are compared.
 const maxRegions = 500
 

@@ -32,27 +32,38 @@ type reading struct {
 	assumed   []string // the letters whose values were chosen, not given
 	notes     []string
 	asPolar   *reading // the other reading of an equation such as x^2 + y^2 = cos θ; see polarangle.go
+
+	steps   []step  // the constructions that lead from the trees to the curve, the innermost first
+	numbers []*node // their poles and distances
+	over    string  // the letter that varies, if the first is an envelope
 }
+
+// allTrees returns the trees and the numbers of rd.
+func (rd *reading) allTrees() []*node { return append(slices.Clip(rd.trees), rd.numbers...) }
 
 // isPath reports whether rd is a parametrization, real or complex.
 func (rd *reading) isPath() bool { return rd.form == parametric || rd.form == complexPath }
 
 // coordinates lists the symbols of rd that vary along the curve.
 func (rd *reading) coordinates() []string {
+	names := []string{rd.parameter}
 	switch rd.form {
 	case polar:
-		return []string{"r", rd.parameter}
+		names = []string{"r", rd.parameter}
 	case implicit:
-		return []string{"x", "y"}
+		names = []string{"x", "y"}
 	case complexLocus:
-		return []string{"z"}
+		names = []string{"z"}
 	}
-	return []string{rd.parameter}
+	if rd.over != "" {
+		names = append(names, rd.over)
+	}
+	return names
 }
 
 // letters lists the symbols of rd that still need a value.
 func (rd *reading) letters() []string {
-	letters := slices.DeleteFunc(symbolsOf(rd.trees...), func(name string) bool {
+	letters := slices.DeleteFunc(symbolsOf(rd.allTrees()...), func(name string) bool {
 		_, valued := rd.values[name]
 		return valued || slices.Contains(rd.coordinates(), name)
 	})
@@ -68,12 +79,15 @@ func (rd *reading) withValue(letter string, value alg.Real) *reading {
 	return &valued
 }
 
-// withTrees returns rd with change applied to its trees.
+// withTrees returns rd with change applied to its trees and its numbers.
 func (rd *reading) withTrees(change func(*node) *node) *reading {
 	changed := *rd
-	changed.trees = nil
+	changed.trees, changed.numbers = nil, nil
 	for _, tree := range rd.trees {
 		changed.trees = append(changed.trees, change(tree))
+	}
+	for _, number := range rd.numbers {
+		changed.numbers = append(changed.numbers, change(number))
 	}
 	return &changed
 }
@@ -86,7 +100,7 @@ func (rd *reading) withNote(note string) *reading {
 
 // find returns the first node of rd that is the given symbol, or else its first tree.
 func (rd *reading) find(name string) *node {
-	for _, tree := range rd.trees {
+	for _, tree := range rd.allTrees() {
 		if n := tree.FindSymbol(name); n != nil {
 			return n
 		}
@@ -97,7 +111,7 @@ func (rd *reading) find(name string) *node {
 // String returns rd in plain syntax. Given values are filled in, and assumed ones follow the formula.
 func (rd *reading) String() string {
 	trees, assumed := map[string]*node{}, ""
-	for _, name := range symbolsOf(rd.trees...) {
+	for _, name := range symbolsOf(rd.allTrees()...) {
 		// After the formula, some letters would be read as coordinates or as defined twice.
 		if value, ok := rd.values[name]; slices.Contains(rd.assumed, name) && name != "z" && name != "t" && !rd.trees[0].Is(name) {
 			assumed += ", " + name + " = " + value.String()
@@ -110,22 +124,27 @@ func (rd *reading) String() string {
 	if rd.isMember {
 		a, b = simplifyRationals(a), simplifyRationals(b)
 	}
+	return rd.withSteps(rd.spell(a, b), func(n *node) *node { return n.Replace(trees) }) + assumed
+}
+
+// spell returns the formula that has the form of rd, and the trees a and b.
+func (rd *reading) spell(a, b *node) string {
 	switch {
 	case rd.graphOf == "y":
-		return "y = " + b.String() + assumed
+		return "y = " + b.String()
 	case rd.graphOf == "x":
-		return "x = " + a.String() + assumed
+		return "x = " + a.String()
 	case rd.form == parametric:
-		return "x = " + a.String() + ", y = " + b.String() + assumed
+		return "x = " + a.String() + ", y = " + b.String()
 	case rd.form == complexPath:
-		return "z = " + a.String() + assumed
+		return "z = " + a.String()
 	}
-	return a.String() + " = " + b.String() + assumed
+	return a.String() + " = " + b.String()
 }
 
 // shownParameter keeps the parameter's name unless it could be read back as something else.
 func (rd *reading) shownParameter() string {
-	if rd.graphOf != "" || slices.Contains(formula.PolarAngles, rd.parameter) || rd.form != polar && (rd.parameter == "u" || rd.parameter == "s") {
+	if rd.graphOf != "" || rd.over != "" || slices.Contains(formula.PolarAngles, rd.parameter) || rd.form != polar && (rd.parameter == "u" || rd.parameter == "s") {
 		return rd.parameter
 	}
 	return "t"

@@ -31,7 +31,11 @@ func resolve(ctx context.Context, src Source, values map[string]alg.Real, kept [
 	case src.Implicit != "":
 		rd = r.text(src.Implicit, "implicit", formula.Implicit)
 	default:
-		rd = r.text(src.Formula, "", "")
+		if c := formula.ParseConstruction(src.Formula); c != nil {
+			rd = r.construction(c)
+		} else {
+			rd = r.text(src.Formula, "", "")
+		}
 	}
 	if r.hasRange || len(r.conditions) > 0 {
 		r.notes = append(r.notes, "ranges and conditions are left out: the answer is about the whole algebraic curve")

@@ -72,6 +72,7 @@ func chooseDespiteConstants(ctx context.Context, rd *reading) *reading {
 	if chosen.form != polar {
 		chosen.trees = rd.trees
 	}
+	chosen.numbers = rd.numbers
 	return chosen
 }
 
@@ -112,7 +113,7 @@ func (s *sampler) sortLetters() bool {
 		holds := func(n *node) bool {
 			return isExponential(n) && n.Mentions(letter) || n.Kind == formula.Power && n.Args[1].Mentions(letter)
 		}
-		if findAll(holds, s.rd.trees...) != nil {
+		if findAll(holds, s.rd.allTrees()...) != nil {
 			s.inAngles = append(s.inAngles, letter)
 		} else {
 			s.plain = append(s.plain, letter)
@@ -151,7 +152,7 @@ func (s *sampler) unusedPrimes(n int) (primes []int64) {
 	if s.integers != nil {
 		used = []int64{3, 5} // as in smallIntegers
 	}
-	for _, number := range findAll(func(n *node) bool { return n.Kind == formula.Number && len(n.Text) <= 3 }, s.rd.trees...) {
+	for _, number := range findAll(func(n *node) bool { return n.Kind == formula.Number && len(n.Text) <= 3 }, s.rd.allTrees()...) {
 		if k, _ := strconv.ParseInt(number.Text, 10, 64); k > 0 && !slices.Contains(used, k) {
 			used = append(used, k)
 		}

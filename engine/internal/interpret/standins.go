@@ -48,7 +48,7 @@ func withStandIns(ctx context.Context, rd *reading, skip int) standIns {
 // of rd, so that pi - 3.1415927 keeps its sign.
 func (rd *reading) tolerance() alg.Real {
 	digits := 6
-	for _, n := range findAll(func(n *node) bool { return n.Kind == formula.Number }, rd.trees...) {
+	for _, n := range findAll(func(n *node) bool { return n.Kind == formula.Number }, rd.allTrees()...) {
 		digits = min(max(digits, len(n.Text)+2), 30)
 	}
 	return alg.Int(10).Pow(-digits)
@@ -61,7 +61,7 @@ func (s standIns) note() string {
 // areHarmless reports whether it can prove that the fractions give a curve similar to the true one, for all values
 // of the other letters. It raises a refusal where the proof passes a limit.
 func (s standIns) areHarmless(ctx context.Context) bool {
-	if s.general == nil {
+	if s.general == nil || !s.followsOperand() {
 		return false
 	}
 	letters := slices.Concat(s.letters, s.reading.letters())
