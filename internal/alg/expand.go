@@ -22,7 +22,7 @@ func (x Real) summands() sum {
 		return append(x.el.coefficient(0).summands(), summand{x.el.coefficient(1), surd})
 	}
 	best := x.el.expand()
-	if x.el.inRootsOfRationals() {
+	if _, named := x.el.field.generator.name.(isolatedRoot); x.el.inRootsOfRationals() || named && len(x.el.num) == 2 {
 		return best
 	}
 	ctx := fault.Context()

@@ -43,11 +43,15 @@ var rationals = &Field{
 func (k *Field) quotientRing(f Poly) *Field {
 	n := f.Degree()
 	ring := &Field{parent: k, step: n, dim: n * k.dim, relation: make([]vector, n), scale: one, bits: k.bits}
-	for j := n - 1; j >= 0; j-- {
-		ring.scale = ring.scale.Mul(f[j].Mul(ring.scale.Pow(n - j)).denominator())
+	for j, power := n-1, one; j >= 0; j-- {
+		power = power.Mul(ring.scale)
+		if den := f[j].Mul(power).denominator(); !den.IsOne() {
+			ring.scale, power = ring.scale.Mul(den), power.Mul(den.Pow(n-j))
+		}
 	}
-	for j := range n {
-		c := f[j].Mul(ring.scale.Pow(n - j)).Neg()
+	for j, power := n-1, one; j >= 0; j-- {
+		power = power.Mul(ring.scale)
+		c := f[j].Mul(power).Neg()
 		ring.relation[j] = c.coordinates()
 		ring.bits = max(ring.bits, c.Bits())
 	}

@@ -257,9 +257,10 @@ func (x Real) Cmp(y Real) int {
 		if sign := x.estimate().Add(y.estimate().Neg()).Sign(); sign != 0 {
 			return sign
 		}
-		p := ball.Precision(256 + 2*max(x.Bits(), y.Bits()))
-		if sign := x.enclose(p).Sub(y.enclose(p)).Sign(); sign != 0 {
-			return sign
+		for p := ball.Start; int(p) < 512+4*max(x.Bits(), y.Bits()); p *= 2 {
+			if sign := x.enclose(p).Sub(y.enclose(p)).Sign(); sign != 0 {
+				return sign
+			}
 		}
 	}
 	return x.Sub(y).Sign()

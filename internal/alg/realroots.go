@@ -44,6 +44,10 @@ func irreducibleRoots(ctx context.Context, f Poly) []Real {
 	if f.Degree() == 1 {
 		return []Real{mean}
 	}
+	const effort, length = 12, 2048 // past both this degree and these bits, the centred polynomial is not worth its cost
+	if f.Degree() > effort && f.Degree()*mean.Bits() > length {
+		return namedRoots(ctx, f)
+	}
 	centred := f.shift(mean)
 	roots, ok := cosineRoots(ctx, centred)
 	if !ok {
