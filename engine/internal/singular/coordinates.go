@@ -15,6 +15,8 @@ import (
 // as its minimal polynomial. So each coordinate is taken as a root of its own discriminant. Enclosures
 // then tell which belong together: the point is known to exist, and they rule out every other pair.
 
+const firstPrecision ball.Precision = 64
+
 // axes holds, for x and for y, a list that has the coordinates of all real singular points.
 type axes struct {
 	f           mpoly.Poly
@@ -33,7 +35,7 @@ func (e equation) axes(ctx context.Context, p projection) axes {
 			for _, factor := range alg.Factor(ctx, d) {
 				image, ok := alg.Images(factor, p.embedding.Of)
 				if !ok || slices.ContainsFunc(p.finitePoints(), func(q point) bool { return q.k.IsZero(q.k.eval(image, [2]element{q.a, q.b}[v])) }) {
-					roots = append(roots, alg.RealRoots(ctx, factor)...)
+					roots = append(roots, realRoots(ctx, factor)...)
 				}
 			}
 			return roots
@@ -48,33 +50,45 @@ func (a axes) match(ctx context.Context, u alg.Real) (x, y alg.Real) {
 	if a.shear != 0 {
 		xs = a.coordinates[0]()
 	}
-	var pairs [][2]alg.Real
-	for _, x := range xs {
-		for _, y := range a.coordinates[1]() {
-			pairs = append(pairs, [2]alg.Real{x, y})
+	ys := a.coordinates[1]()
+	var pairs [][2]int
+	for i := range xs {
+		for j := range ys {
+			pairs = append(pairs, [2]int{i, j})
 		}
 	}
-	equations := []mpoly.Poly{a.f, a.f.Derivative(0), a.f.Derivative(1)}
-	for p := ball.Start; len(pairs) > 1; p *= 2 {
-		below := u.Enclose(p)
-		pairs = slices.DeleteFunc(pairs, func(pair [2]alg.Real) bool {
-			fault.Check(ctx)
-			x, y := pair[0].Enclose(p), pair[1].Enclose(p)
-			return x.Sub(y.Times(a.shear, 1)).Sub(below).Sign() != 0 ||
-				slices.ContainsFunc(equations, func(f mpoly.Poly) bool { return enclose(p, f, x, y).Sign() != 0 })
+	for p := firstPrecision; len(pairs) > 1; p *= 2 {
+		below, aroundX, aroundY := around(p, u)[0], around(p, xs...), around(p, ys...)
+		pairs = slices.DeleteFunc(pairs, func(pair [2]int) bool {
+			return aroundX[pair[0]].Sub(aroundY[pair[1]].Times(a.shear, 1)).Sub(below).Sign() != 0
 		})
+		for _, f := range []mpoly.Poly{a.f, a.f.Derivative(0), a.f.Derivative(1)} {
+			if fault.Check(ctx); len(pairs) > 1 {
+				pairs = slices.DeleteFunc(pairs, func(pair [2]int) bool { return enclose(p, f, aroundX[pair[0]], aroundY[pair[1]]).Sign() != 0 })
+			}
+		}
 	}
-	return pairs[0][0], pairs[0][1]
+	return xs[pairs[0][0]], ys[pairs[0][1]]
 }
 
 // signAt returns the sign of f(x, y), which must not be 0.
 func signAt(ctx context.Context, f mpoly.Poly, x, y alg.Real) int {
-	for p := ball.Start; ; p *= 2 {
+	for p := firstPrecision; ; p *= 2 {
 		fault.Check(ctx)
-		if sign := enclose(p, f, x.Enclose(p), y.Enclose(p)).Sign(); sign != 0 {
+		at := around(p, x, y)
+		if sign := enclose(p, f, at[0], at[1]).Sign(); sign != 0 {
 			return sign
 		}
 	}
+}
+
+// around returns a ball around each of xs. [alg.Real.Enclose] would allow for the longest number of the field, at far greater cost.
+func around(p ball.Precision, xs ...alg.Real) (balls []ball.Ball) {
+	for _, x := range xs {
+		b := x.Rounded(uint(p)).Enclose(p)
+		balls = append(balls, b.Widen(b.Shift(p-2)))
+	}
+	return balls
 }
 
 // enclose returns a ball around the values of f.

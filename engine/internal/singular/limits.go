@@ -16,6 +16,8 @@ const (
 	maxSteps = 1e9
 	// maxConjugates bounds the degree of the polynomial that is factored modulo a prime, at a cubic cost.
 	maxConjugates = 600
+	// maxDigits bounds the length of the polynomial that spells a coordinate.
+	maxDigits = 40_000
 	// maxLocalDegree bounds the degree over ℚ of a point whose real branches are counted in its own field.
 	maxLocalDegree = 32
 )
@@ -50,6 +52,18 @@ func checkConjugates(count int) {
 	if count > maxConjugates {
 		fault.Raise(fault.Limitf("the curve has about %d singular points, complex ones included, and the limit is %d", count, maxConjugates))
 	}
+}
+
+// realRoots returns those of an irreducible polynomial, unless it has some and is too long to spell them.
+func realRoots(ctx context.Context, p alg.Poly) []alg.Real {
+	var bits int
+	for _, c := range p {
+		bits += c.Bits()
+	}
+	if digits := bits * 3 / 10; digits > maxDigits && len(alg.SamplePoints(ctx, p)) > 1 {
+		fault.Raise(fault.Limitf("a coordinate of a singular point would take about %d digits to spell, and the limit is %d", digits, maxDigits))
+	}
+	return alg.RealRoots(ctx, p)
 }
 
 func checkLocalDegree(degree int) {

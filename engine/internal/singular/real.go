@@ -65,7 +65,7 @@ func (e equation) realPoints(ctx context.Context, p projection) (points []Point,
 			continue
 		}
 		q := candidates[i]
-		for _, u := range alg.RealRoots(ctx, factor) {
+		for _, u := range realRoots(ctx, factor) {
 			var x, y alg.Real
 			if factor.Degree() <= 2 {
 				y = p.above(ctx, u)
