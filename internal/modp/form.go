@@ -10,14 +10,18 @@ import "math/bits"
 //
 //	Res(a, b) = (-1)^n · Res(lead(b)·a - lead(a)·t^(m-n)·b, b) / lead(b)^(n-1)
 //
-// where the new form has degree m - 1.
+// where the new form has degree m - 1. The powers come from a product of all leads so far,
+// which joins den whenever n falls.
 func FormResultant[E any](r Ring[E], a, b []E) (num, den E) {
 	num, den = r.One(), r.One()
-	odd := false
+	leads, level, odd := r.One(), min(len(a), len(b))-1, false
 	for {
 		m, n := len(a)-1, len(b)-1
 		if m < n {
 			a, b, m, n, odd = b, a, n, m, odd != (m*n%2 == 1)
+		}
+		for ; level > max(n, 1); level-- {
+			den = r.Mul(den, leads)
 		}
 		switch {
 		case n == 0:
@@ -29,7 +33,7 @@ func FormResultant[E any](r Ring[E], a, b []E) (num, den E) {
 			num, b = r.Mul(num, a[m]), b[:n]
 		default:
 			cancelLead(r, a, b)
-			den, a, odd = r.Mul(den, Power(r, b[n], n-1)), a[:m], odd != (n%2 == 1)
+			leads, a, odd = r.Mul(leads, b[n]), a[:m], odd != (n%2 == 1)
 		}
 	}
 }

@@ -40,9 +40,15 @@ func Sub[E any](r Ring[E], a, b []E) []E { return termwise(r, a, b, true) }
 
 func termwise[E any](r Ring[E], a, b []E, subtract bool) []E {
 	c := Padded(a, max(len(a), len(b)))
+	accumulate(r, c, b, subtract)
+	return Trim(r, c)
+}
+
+// accumulate adds each b[i] to c[i], or subtracts it.
+func accumulate[E any](r Ring[E], c, b []E, subtract bool) {
 	if f, ok := any(r).(*Field); ok {
 		f.accumulate(words(c), words(b), subtract)
-		return Trim(r, c)
+		return
 	}
 	for i, y := range b {
 		if subtract {
@@ -51,7 +57,6 @@ func termwise[E any](r Ring[E], a, b []E, subtract bool) []E {
 			c[i] = r.Add(c[i], y)
 		}
 	}
-	return Trim(r, c)
 }
 
 // Scale returns c·p.

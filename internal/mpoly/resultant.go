@@ -114,6 +114,9 @@ func (r reduction[E]) resultant(ctx context.Context, e elimination, p, q []E, le
 	}
 	a, b := cut(r.Ring, p, e.input.radix[left]), cut(r.Ring, q, e.input.radix[left])
 	points := e.grid.radix[left-1]
+	if left == 1 {
+		return modp.Eliminate(r.Ring, a, b, points-1)
+	}
 	result := newInterpolation(r.Ring, int(volume(e.grid.radix[:left-1])), points)
 	for !result.complete() {
 		fault.Check(ctx)

@@ -103,13 +103,14 @@ func (r residue) singularPoints(ctx context.Context) (points []point, ok bool) {
 	for j := range r.n {
 		byY[j], byU[j] = modp.Scale(p, f[j+1], p.Int(int64(j+1))), modp.Derivative(p, f[j])
 	}
-	discriminant := resultant(ctx, p, f, byY, r.discriminantDegree())
+	discriminant, _ := modp.Eliminate(p, f, byY, r.discriminantDegree())
 	if len(discriminant) == 0 {
 		return nil, false
 	}
 	below := squareFree(p, repeated(p, discriminant))
 	if len(below) > r.n { // then it pays to drop the lines that only touch the curve
-		below = modp.GCD(p, below, resultant(ctx, p, f, byU, r.discriminantDegree()))
+		other, _ := modp.Eliminate(p, f, byU, r.discriminantDegree())
+		below = modp.GCD(p, below, other)
 	}
 	checkConjugates(len(below) - 1)
 	for _, k := range fieldsOf(ctx, p, below) {
