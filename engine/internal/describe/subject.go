@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/curvedb/curvedb/engine/internal/curve"
+	"github.com/curvedb/curvedb/engine/internal/parametrize"
 	"github.com/curvedb/curvedb/engine/internal/singular"
 	"github.com/curvedb/curvedb/internal/fault"
 	"github.com/curvedb/curvedb/internal/lazy"
@@ -43,10 +44,8 @@ func (s *Subject) Rational(ctx context.Context) *Rational {
 		if !s.Irreducible() || s.Genus(ctx) > 0 {
 			return nil
 		}
-		if _, ok := s.Parametrization(); !ok {
-			fault.Raise(fault.Limitf("only a curve that was given by a parametrization has one"))
-		}
-		return &Rational{Curve: s.Curve}
+		p, note := parametrize.Curve(ctx, s.Curve)
+		return &Rational{Curve: p.Curve(ctx), Note: note}
 	})
 }
 
