@@ -16,7 +16,6 @@ import (
 	"github.com/curvedb/curvedb/engine/internal/curve"
 	"github.com/curvedb/curvedb/internal/alg"
 	"github.com/curvedb/curvedb/internal/fault"
-	"github.com/curvedb/curvedb/internal/mpoly"
 )
 
 // Evolute returns the envelope of the normals of c, on which its centres of curvature lie.
@@ -84,16 +83,4 @@ func construct(ctx context.Context, name string, c *curve.Curve, of func(path) f
 		}
 		return all
 	})
-}
-
-// Union returns the curve that has the given distinct components.
-func Union(ctx context.Context, components []*curve.Curve) *curve.Curve {
-	if len(components) == 1 {
-		return components[0]
-	}
-	equations := make([]mpoly.Poly, len(components))
-	for i, c := range components {
-		equations[i] = c.Equation(ctx)
-	}
-	return curve.Implicit(ctx, mpoly.Product(ctx, equations...))
 }

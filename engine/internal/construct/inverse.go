@@ -11,16 +11,13 @@ import (
 // Inverse returns the image of c under the inversion in the circle of radius 1 about the pole.
 func Inverse(ctx context.Context, c *curve.Curve, pole alg.Complex) []*curve.Curve {
 	return construct(ctx, "inverse", c, func(p path) figure {
-		if !p.parametric() {
-			f := p.equation.Rename(varX, varY, varX, varY)
-			if p.point[0].Degree(varV) > 0 {
-				f = f.Rename(varY, varX)
-			}
-			return figure{curves: []*curve.Curve{curve.Implicit(ctx, translate(ctx, invert(ctx, translate(ctx, f, pole.Neg())), pole))}}
-		}
 		ray := p.combine(one, p.point, p.point[2].Neg(), finite(pole))
-		image := p.combine(p.dot(ray, ray), finite(pole), p.point[2], ray)
-		return p.trace(triple(mpoly.Ring{Context: ctx}.Cancel(image[:]...)))
+		image := lowestTerms(ctx, p.combine(p.dot(ray, ray), finite(pole), p.point[2], ray))
+		if p.parametric() {
+			return p.trace(image)
+		}
+		f := translate(ctx, invert(ctx, translate(ctx, p.curve.Equation(ctx), pole.Neg())), pole)
+		return figure{curves: []*curve.Curve{curve.Modelled(ctx, f, curve.Model{Equation: p.equation, Point: image})}}
 	})
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/curvedb/curvedb/engine/internal/curve"
 	"github.com/curvedb/curvedb/internal/alg"
+	"github.com/curvedb/curvedb/internal/modp"
 	"github.com/curvedb/curvedb/internal/mpoly"
 )
 
@@ -30,9 +31,10 @@ type chowForm func(line triple) mpoly.Poly
 
 var generalLine = triple{mpoly.Var(varAlpha), one, mpoly.Var(varGamma).Neg()}
 
-// locus returns what some moving points trace. They are expected to pass each point of it at most cover times.
-func locus(ctx context.Context, cover int, form chowForm) figure {
-	checkDegree(crossings(ctx, form) / cover)
+// locus returns what some moving points trace. It refuses them by their crossings, which are the degree unless they
+// pass each point several times.
+func locus(ctx context.Context, form chowForm) figure {
+	checkDegree(crossings(ctx, form))
 	return traceForm(ctx, form(generalLine))
 }
 
@@ -51,8 +53,13 @@ func crossings(ctx context.Context, form chowForm) int {
 
 // eliminate returns the resultant of f and g in v, unless its degree in u may be far too high.
 func eliminate(ctx context.Context, f, g mpoly.Poly, v int) mpoly.Poly {
-	checkBound(min(f.TotalDegree(varU, v)*g.TotalDegree(varU, v), f.Degree(v)*g.Degree(varU)+f.Degree(varU)*g.Degree(v)), maxEliminated)
+	checkBound(eliminatedDegree(f, g, v), maxEliminated)
 	return mpoly.Resultant(ctx, f, g, v)
+}
+
+// eliminatedDegree is Bézout's bound on that degree, in the plane or in the product of two lines.
+func eliminatedDegree(f, g mpoly.Poly, v int) int {
+	return min(f.TotalDegree(varU, v)*g.TotalDegree(varU, v), f.Degree(v)*g.Degree(varU)+f.Degree(varU)*g.Degree(v))
 }
 
 // splitContent returns the greatest factor of p ≠ 0 that is free of v, and the rest.
@@ -81,7 +88,7 @@ func traceForm(ctx context.Context, phi mpoly.Poly) (f figure) {
 		case k.model.Degree(varGamma) == 1:
 			f.add(rational(ctx, k.parametrization(ctx)))
 		default:
-			f.curves = append(f.curves, curve.Implicit(ctx, k.equation(ctx)))
+			f.curves = append(f.curves, curve.Modelled(ctx, k.equation(ctx), k.asModel(ctx)))
 		}
 	}
 	return f
@@ -106,26 +113,28 @@ type kronecker struct {
 	model, num, den mpoly.Poly
 }
 
-// parametrization returns the point in terms of u, for a model that is linear in γ.
-func (k kronecker) parametrization(ctx context.Context) triple {
-	linear := k.model.Coefficients(varGamma)
-	top, bottom := linear[0].Neg(), linear[1] // γ is their quotient
-	at := func(p mpoly.Poly) mpoly.Poly {
-		return homogeneous(ctx, p.Coefficients(varGamma), k.phi.Degree(varGamma), top, bottom)
-	}
-	x, w := at(k.num), at(k.den)
-	y := top.Mul(ctx, w).Sub(bottom.Mul(ctx, x).Scale(k.alpha))
-	return triple(mpoly.Ring{Context: ctx}.Cancel(x.Mul(ctx, bottom), y, w.Mul(ctx, bottom)))
+// point returns the homogeneous coordinates, in u and γ.
+func (k kronecker) point(ctx context.Context) triple {
+	return triple{k.num, mpoly.Var(varGamma).Mul(ctx, k.den).Sub(k.num.Scale(k.alpha)), k.den}
 }
 
-// homogeneous returns Σ cᵢ·aⁱ·bⁿ⁻ⁱ.
-func homogeneous(ctx context.Context, c []mpoly.Poly, n int, a, b mpoly.Poly) (sum mpoly.Poly) {
-	power := one
-	for i := n; i >= 0; i-- {
-		if sum = sum.Mul(ctx, a); i < len(c) {
-			sum = sum.Add(c[i].Mul(ctx, power))
+// asModel returns k with v for γ, as a path needs it.
+func (k kronecker) asModel(ctx context.Context) (m curve.Model) {
+	inV := func(p mpoly.Poly) mpoly.Poly { return p.Substitute(ctx, varGamma, mpoly.Var(varV)) }
+	point := k.point(ctx)
+	return curve.Model{Equation: inV(k.model), Point: triple{inV(point[0]), inV(point[1]), inV(point[2])}}
+}
+
+// parametrization returns the point in terms of u, for a model that is linear in γ.
+func (k kronecker) parametrization(ctx context.Context) triple {
+	linear, point := k.model.Coefficients(varGamma), k.point(ctx)
+	for i, p := range point { // Horner's rule at γ = −linear[0]/linear[1], cleared of the same denominator in each
+		c, sum, power := p.Coefficients(varGamma), mpoly.Poly{}, one
+		for j := k.phi.Degree(varGamma); j >= 0; j-- {
+			sum = modp.Coefficient(c, j).Mul(ctx, power).Sub(sum.Mul(ctx, linear[0]))
+			power = power.Mul(ctx, linear[1])
 		}
-		power = power.Mul(ctx, b)
+		point[i] = sum
 	}
-	return sum
+	return lowestTerms(ctx, point)
 }

@@ -29,28 +29,45 @@ func finite(z alg.Complex) triple { return triple{mpoly.Const(z.Re), mpoly.Const
 func (line triple) normal() triple { return triple{line[0], line[1]} }
 
 // path is a point that runs along an irreducible curve. Its coordinates are polynomials in a parameter u,
-// or they are u and v, tied by an equation.
+// or in u and v, which an equation ties together.
 type path struct {
 	ctx      context.Context
+	curve    *curve.Curve
 	point    triple
 	equation mpoly.Poly // 0 for a parametrization
 }
 
 // paths returns one for each component of c.
 func paths(ctx context.Context, c *curve.Curve) (all []path) {
-	if z, ok := c.Parametrization(); ok {
-		in := func(p alg.Poly) mpoly.Poly { return mpoly.FromUnivariate(p, varU) }
-		return []path{{ctx: ctx, point: triple{in(z.X), in(z.Y), in(z.D)}}}
-	}
-	for _, component := range mpoly.Components(ctx, c.Equation(ctx)) {
-		// The lower the degree in v, the cheaper it is to eliminate.
-		f, x, y := component.Poly, varU, varV
-		if m, n := f.Degree(varX), f.Degree(varY); n == 0 || 0 < m && m < n {
-			x, y = y, x
+	parts := c.Parts()
+	if _, ok := c.Parametrization(); ok || c.Model() != nil {
+		parts = []*curve.Curve{c}
+	} else if parts == nil {
+		for _, component := range mpoly.Components(ctx, c.Equation(ctx)) {
+			parts = append(parts, curve.Implicit(ctx, component.Poly))
 		}
-		all = append(all, path{ctx, triple{mpoly.Var(x), mpoly.Var(y), one}, f.Rename(x, y)})
+	}
+	for _, part := range parts {
+		all = append(all, pathAlong(ctx, part))
 	}
 	return all
+}
+
+// pathAlong returns the path along an irreducible curve that has the least degree in v, which is the cheapest to eliminate.
+func pathAlong(ctx context.Context, c *curve.Curve) path {
+	if z, ok := c.Parametrization(); ok {
+		in := func(p alg.Poly) mpoly.Poly { return mpoly.FromUnivariate(p, varU) }
+		return path{ctx: ctx, curve: c, point: triple{in(z.X), in(z.Y), in(z.D)}}
+	}
+	f, x, y := c.Equation(ctx), varU, varV
+	if m, n := f.Degree(varX), f.Degree(varY); n == 0 || 0 < m && m < n {
+		x, y = y, x
+	}
+	f = f.Rename(x, y)
+	if m := c.Model(); m != nil && 2*m.Equation.Degree(varV) <= f.Degree(varV) { // which makes up for its longer coordinates
+		return path{ctx, c, m.Point, m.Equation}
+	}
+	return path{ctx, c, triple{mpoly.Var(x), mpoly.Var(y), one}, f}
 }
 
 func (p path) parametric() bool { return p.equation.IsZero() }
@@ -72,16 +89,22 @@ func (p path) combine(s mpoly.Poly, a triple, t mpoly.Poly, b triple) (sum tripl
 
 // cross returns the line through two points, or the point on two lines, in lowest terms. It is 0 if they are the same.
 func (p path) cross(a, b triple) triple {
-	c := triple{p.minor(a[1], a[2], b[1], b[2]), p.minor(a[2], a[0], b[2], b[0]), p.minor(a[0], a[1], b[0], b[1])}
-	if c[0].IsZero() && c[1].IsZero() && c[2].IsZero() {
-		return c
+	return lowestTerms(p.ctx, triple{p.minor(a[1], a[2], b[1], b[2]), p.minor(a[2], a[0], b[2], b[0]), p.minor(a[0], a[1], b[0], b[1])})
+}
+
+func lowestTerms(ctx context.Context, a triple) triple {
+	if a[0].IsZero() && a[1].IsZero() && a[2].IsZero() {
+		return a
 	}
-	return triple(mpoly.Ring{Context: p.ctx}.Cancel(c[:]...))
+	return triple(mpoly.Ring{Context: ctx}.Cancel(a[:]...))
 }
 
 // dual returns the tangent of a moving point, or the point at which a moving line touches its envelope.
 // Either is the cross product with the derivative along the path, whose speed does not matter.
 func (p path) dual(a triple) triple {
+	if !p.parametric() { // the result will be eliminated, and is larger still
+		checkBound(eliminatedDegree(p.equation, p.equation, varV), maxEliminated)
+	}
 	var derivative triple
 	fu, fv := p.equation.Derivative(varU), p.equation.Derivative(varV)
 	for i, g := range a {
@@ -102,13 +125,19 @@ func (p path) trace(point triple) figure {
 	if p.parametric() {
 		return rational(p.ctx, point)
 	}
-	return locus(p.ctx, 1, func(line triple) mpoly.Poly { return p.norm(p.dot(line, point)) })
+	f := locus(p.ctx, func(line triple) mpoly.Poly { return p.norm(p.dot(line, point)) })
+	for i, c := range f.curves {
+		if c.Model() != nil { // this one is shorter
+			f.curves[i] = curve.Modelled(p.ctx, c.Equation(p.ctx), curve.Model{Equation: p.equation, Point: point})
+		}
+	}
+	return f
 }
 
 // traceBothSides returns what the two points trace that lie at the distance d from p, along a moving direction.
 // They are P ± d·W·n/|n|, so the product of a linear form at both has no root in it.
 func (p path) traceBothSides(n triple, d alg.Real) figure {
-	return locus(p.ctx, 1, func(line triple) mpoly.Poly {
+	return locus(p.ctx, func(line triple) mpoly.Poly {
 		middle, step := p.dot(line, p.point), p.dot(line, n).Mul(p.ctx, p.point[2]).Scale(d)
 		return p.norm(p.minor(middle.Pow(p.ctx, 2), step, step, p.dot(n, n)))
 	})

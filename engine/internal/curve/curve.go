@@ -31,6 +31,9 @@ type Curve struct {
 	cover     int
 	parameter Ratio
 
+	model *Model   // nil unless the curve was given with one
+	parts []*Curve // nil unless it was given as their union
+
 	firstImage lazy.Value[image]
 	equation   lazy.Value[mpoly.Poly]
 	residue    lazy.Value[residueEquation]

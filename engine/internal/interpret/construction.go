@@ -96,7 +96,7 @@ func (e *evaluator) construct(rd *reading, r *Result) {
 			}
 			fault.Raise(refusal)
 		}
-		r.Original, r.Curve, r.Components, r.AsWritten = r.Curve, construct.Union(e.ctx, components), nil, false
+		r.Original, r.Curve, r.Components, r.AsWritten = r.Curve, curve.Union(e.ctx, components), nil, false
 		if len(components) > 1 {
 			r.Components = components
 		}

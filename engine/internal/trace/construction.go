@@ -34,11 +34,15 @@ func (d Drawing) WithOriginal(ctx context.Context, c, original *curve.Curve) (Dr
 			b.add(boundedMargin * nearestOnLine(d.local(own.X, own.Y), own.Lines[0]))
 			return
 		}
+		if c.IsLine() { // which must only come into view
+			b = box{}
+			b.add(d.local(own.X, own.Y) + boundedMargin*nearestOnLine(-d.local(own.X, own.Y), d.Lines[0]))
+		}
 		for _, corner := range [...]Frame{own.zoom(-1-1i, 1), own.zoom(1+1i, 1)} {
 			b.add(d.local(corner.X, corner.Y))
 		}
 	})
-	if b.radius() > 1 && b.radius() < mostGrowth {
+	if c.IsLine() || b.radius() > 1 && b.radius() < mostGrowth {
 		d = d.zoom(b.middle(), b.radius()).draw(ctx, c)
 	}
 	return d, d.draw(ctx, original).Lines
