@@ -62,7 +62,7 @@ func search(ctx context.Context, a, b *subject, keepAreas bool) (all []Map, infi
 // A subject is a curve with what has been found out about it.
 type subject struct {
 	*curve.Curve
-	invariants lazy.Value[[]covariant]
+	invariants lazy.Value[invariants]
 	infinity   lazy.Value[infinity]
 	circular   lazy.Value[stretched]
 	ownFrames  lazy.Value[[]*frame]

@@ -7,6 +7,7 @@ import (
 	"github.com/curvedb/curvedb/internal/alg"
 	"github.com/curvedb/curvedb/internal/binaryform"
 	"github.com/curvedb/curvedb/internal/modp"
+	"github.com/curvedb/curvedb/internal/plane"
 )
 
 var (
@@ -31,6 +32,12 @@ func (f form) at(v alg.Complex) (value alg.Real) {
 }
 
 func (f form) along(v alg.Complex) form { return binaryform.Derivative(reals, f, v.Re, v.Im) }
+
+// after returns f∘L, for the linear part L of m.
+func (f form) after(m plane.Map) form {
+	u, v := m.Columns()
+	return binaryform.Substitute(reals, f, u.Re, v.Re, u.Im, v.Im)
+}
 
 func (f form) mul(g form) form { return modp.Padded(f.poly().Mul(g.poly()), len(f)+g.degree()) }
 

@@ -1,10 +1,6 @@
 package affine
 
-import (
-	"context"
-
-	"github.com/curvedb/curvedb/internal/plane"
-)
+import "context"
 
 // infinity is what the terms of highest degree say of a curve. Their roots are its points at infinity.
 type infinity struct {
@@ -20,7 +16,7 @@ type infinity struct {
 // it costs one square root, where the frames of equivalence.go could need the field of a regular polygon.
 func (s *subject) atInfinity(ctx context.Context) infinity {
 	return s.infinity.Get(func() infinity {
-		in := infinity{top: s.Forms(ctx, plane.Identity(), s.Degree())[s.Degree()]}
+		in := infinity{top: s.TopForm(ctx)}
 		if in.choosePair(ctx, in.top); in.pair == nil {
 			in.choosePair(ctx, in.top.transvectant(in.top, 2))
 		}

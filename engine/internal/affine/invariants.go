@@ -23,6 +23,13 @@ type covariant struct {
 	degree, weight int
 }
 
+// invariants is what an equation shows modulo a prime. It is zero if the equation has no centre there.
+type invariants struct {
+	numbers []covariant // of degree 0, by a recipe that depends only on the degree of the curve
+	// rigid says that covariant lines have three directions. A symmetry keeps each, so it is the identity or a homothety.
+	rigid bool
+}
+
 // invariantsDiffer returns true only if no affine map carries a onto b, which have the same degree.
 func invariantsDiffer(ctx context.Context, a, b *subject) bool {
 	if a.Field().Degree() < b.Field().Degree() {
@@ -32,14 +39,14 @@ func invariantsDiffer(ctx context.Context, a, b *subject) bool {
 		return false
 	}
 	_, e, _ := a.EquationModP(ctx)
-	here, there := a.ownInvariants(ctx), []covariant(nil)
+	here, there := a.ownInvariants(ctx).numbers, []covariant(nil)
 	if here == nil {
 		return false
 	}
 	if a.Field() == b.Field() || b.Field().Degree() == 1 && e.Field == modp.Prime(0) {
-		there = b.ownInvariants(ctx)
+		there = b.ownInvariants(ctx).numbers
 	} else if f, ok := b.EquationUnder(ctx, e); ok {
-		there = invariantsOf(ctx, e.Field, f)
+		there = invariantsOf(ctx, e.Field, f).numbers
 	}
 	relations := binomial.System[fraction]{Group: fractions{e.Field}}
 	for i, y := range there {
@@ -54,20 +61,19 @@ func invariantsDiffer(ctx context.Context, a, b *subject) bool {
 }
 
 // ownInvariants returns those under the embedding of [curve.Curve.EquationModP].
-func (s *subject) ownInvariants(ctx context.Context) []covariant {
-	return s.invariants.Get(func() []covariant {
-		if f, e, ok := s.EquationModP(ctx); ok {
+func (s *subject) ownInvariants(ctx context.Context) invariants {
+	return s.invariants.Get(func() invariants {
+		if f, e, ok := s.EquationModP(ctx); ok && s.Degree() >= 3 {
 			return invariantsOf(ctx, e.Field, f)
 		}
-		return nil
+		return invariants{}
 	})
 }
 
-// invariantsOf returns a list of covariants of degree 0, whose recipe depends only on the degree of f. It is nil if f has no centre.
-func invariantsOf(ctx context.Context, p *modp.Field, f [][]uint64) []covariant {
+func invariantsOf(ctx context.Context, p *modp.Field, f [][]uint64) invariants {
 	parts := centredForms(ctx, p, f)
 	if parts == nil {
-		return nil
+		return invariants{}
 	}
 	part := func(m int) covariant { return covariant{parts[m], 1, 0} }
 	transvectant := func(a, b covariant, k int) covariant {
@@ -88,7 +94,19 @@ func invariantsOf(ctx context.Context, p *modp.Field, f [][]uint64) []covariant 
 	for i, q := range quadratics {
 		numbers = append(numbers, transvectant(q, q, 2), transvectant(q, quadratics[(i+1)%len(quadratics)], 2))
 	}
-	return numbers
+	var lines [][]uint64
+	for _, q := range quadratics {
+		line := transvectant(q, part(1), 1).form
+		if len(lines) < 2 && minor(p, line, parts[1]) != 0 && (lines == nil || minor(p, line, lines[0]) != 0) {
+			lines = append(lines, line)
+		}
+	}
+	return invariants{numbers, len(lines) == 2}
+}
+
+// minor is the determinant of two linear forms.
+func minor(p *modp.Field, a, b []uint64) uint64 {
+	return p.Sub(p.Mul(a[0], b[1]), p.Mul(a[1], b[0]))
 }
 
 // centredForms returns the forms of f about its centre, or nil. Entry [i][j] of f belongs to x^i·y^j.
@@ -102,14 +120,13 @@ func centredForms(ctx context.Context, p *modp.Field, f [][]uint64) [][]uint64 {
 		}
 	}
 	linear := func(g []uint64) []uint64 { return binaryform.Transvectant(p, parts[n], g, n-1) }
-	minor := func(a, b []uint64) uint64 { return p.Sub(p.Mul(a[0], b[1]), p.Mul(a[1], b[0])) }
 	dx, dy := linear(binaryform.Derivative(p, parts[n], p.One(), 0)), linear(binaryform.Derivative(p, parts[n], 0, p.One()))
-	scale, ok := p.Inv(minor(dx, dy))
+	scale, ok := p.Inv(minor(p, dx, dy))
 	if !ok {
 		return nil
 	}
 	next := linear(parts[n-1])
-	x, y := p.Mul(minor(dy, next), scale), p.Mul(minor(next, dx), scale)
+	x, y := p.Mul(minor(p, dy, next), scale), p.Mul(minor(p, next, dx), scale)
 	inverses := make([]uint64, n)
 	for k := range inverses {
 		inverses[k] = p.Int(int64(k + 1))

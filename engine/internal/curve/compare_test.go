@@ -287,3 +287,13 @@ func TestEndedContextIsAnError(t *testing.T) {
 		t.Fatalf("got %v", err)
 	}
 }
+
+func TestTopFormIsThatOfTheEquation(t *testing.T) {
+	rng := rand.New(rand.NewPCG(7, 7))
+	for range 100 {
+		c := randomCurve(rng)
+		if got, want := alg.NewPoly(c.TopForm(ctx)...), alg.NewPoly(c.denseEquation(ctx).part(c.degree)...); !got.Monic().Equal(want.Monic()) {
+			t.Fatalf("%v has the top form %v, not %v", c, want, got)
+		}
+	}
+}

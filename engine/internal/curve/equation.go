@@ -171,3 +171,19 @@ func (c *Curve) resultantBits() int {
 	row := func(p alg.Poly) alg.Real { return k.Size(p...).Add(k.Size(c.z.D...)) }
 	return c.degree * row(c.z.X).Mul(row(c.z.Y)).Mul(k.ProductSize().Pow(2)).Bits()
 }
+
+// TopForm returns a multiple of the terms of highest degree in the equation, with entry j for x^(n-j)·y^j.
+// A parametrization gives them without the others, as the product of y·X - x·Y over its poles.
+func (c *Curve) TopForm(ctx context.Context) []alg.Real {
+	if c.equation.Load() != nil {
+		return c.denseEquation(ctx).part(c.degree)
+	}
+	n, inT := c.degree, func(p alg.Poly) mpoly.Poly { return mpoly.FromUnivariate(p, 0) }
+	across := inT(c.z.X).Mul(ctx, mpoly.Var(1)).Sub(inT(c.z.Y))
+	top := alg.NewPoly(c.z.Y.Coeff(n).Neg(), c.z.X.Coeff(n)).Pow(n - c.z.D.Degree()) // the pole at infinity
+	for rest := c.z.D; rest.Degree() > 0; {
+		poles := alg.SquareFree(ctx, rest)
+		top, rest = top.Mul(mpoly.Resultant(ctx, inT(poles), across, 0).Normalize().Univariate(1)), exactQuo(rest, poles)
+	}
+	return modp.Padded(top, n+1)
+}
