@@ -22,7 +22,7 @@ func Stretches(ctx context.Context, c *curve.Curve) (maps []plane.Map) {
 	s := subjectOf(c)
 	seen := []form{circle}
 	for _, source := range []func(context.Context) []form{s.circularMetrics, s.symmetricMetrics, s.axialMetrics} {
-		fault.Attempt(func() { // a metric whose numbers pass a limit is left out
+		_ = fault.Attempt(func() { // a metric whose numbers pass a limit is left out
 			for _, q := range source(ctx) {
 				q = modp.Scale(reals, q, q[0].Inv())
 				if !slices.ContainsFunc(seen, func(r form) bool { return slices.EqualFunc(q, r, alg.Real.Equal) }) {
@@ -63,10 +63,12 @@ func (s *subject) axialMetrics(ctx context.Context) []form {
 		return nil
 	}
 	axes := s.frames(ctx)[0].Map
+	metrics := perpendicular(axes)
 	if slope, ok := lissajousSlope(ctx, byPowersOfY(termsOf(ctx, s.Curve, axes, 0))); ok {
-		axes = axes.After(plane.Matrix(alg.Complex{Re: one, Im: slope}, north, alg.Complex{}))
+		sheared := axes.After(plane.Matrix(alg.Complex{Re: one, Im: slope}, north, alg.Complex{}))
+		metrics = append(metrics, perpendicular(sheared)...)
 	}
-	return perpendicular(axes)
+	return metrics
 }
 
 // lissajousSlope takes a curve (y - q(x))² = d(x), and returns the slope of q at its singular points if that is the same at all.
