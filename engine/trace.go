@@ -34,11 +34,16 @@ func (c *Curve) Trace(ctx context.Context) (*Drawing, error) {
 }
 
 // TraceConstruction is [Curve.Trace] with the original of a construction such as "evolute of y = x^2" behind
-// the curve, or some members of the family of an envelope. The square may be larger, to show the original.
-func (c *Curve) TraceConstruction(ctx context.Context) (*Drawing, error) {
+// the curve, or some members of the family of an envelope. The square may be larger, to show the original
+// and the given points, such as isolated ones.
+func (c *Curve) TraceConstruction(ctx context.Context, points ...Complex) (*Drawing, error) {
 	return guard(ctx, func() *Drawing {
 		var behind [][]complex128
 		d := c.trace(ctx)
+		if c.shape == nil {
+			frame := &Drawing{X: d.X, Y: d.Y, Unit: d.Unit}
+			d = d.WithPoints(ctx, c.whole, each(points, func(z Complex) complex128 { return frame.locate(ctx, z) }))
+		}
 		if original := c.formula.Original; original != nil {
 			d, behind = d.WithOriginal(ctx, c.whole, original)
 		} else if !c.formula.Family.IsZero() {
@@ -72,40 +77,53 @@ func (m DrawingMap) Apply(w complex128) complex128 {
 
 // Map returns s as a map from the coordinates of d to those of onto.
 func (d *Drawing) Map(ctx context.Context, s Similarity, onto *Drawing) (DrawingMap, error) {
-	return guard(ctx, func() DrawingMap {
-		lost := max(d.lostBits(), onto.lostBits())
-		precision := uint(lost + 64)
-		value := func(n Number) *big.Float {
-			if size := math.Abs(n.Approx); lost < 24 && (n.Exact == "0" || size > 1e-300 && size < 1e300) {
-				return big.NewFloat(n.Approx)
-			}
-			if r, ok := new(big.Rat).SetString(n.Exact); ok {
-				return new(big.Float).SetPrec(precision).SetRat(r)
-			}
-			return interpret.Number(ctx, n.Exact, nil).Float(precision)
+	return guard(ctx, func() DrawingMap { return d.convert(ctx, s, onto) })
+}
+
+// Locate returns the point z in the coordinates of d.
+func (d *Drawing) Locate(ctx context.Context, z Complex) (complex128, error) {
+	return guard(ctx, func() complex128 { return d.locate(ctx, z) })
+}
+
+// locate converts the constant map onto z.
+func (d *Drawing) locate(ctx context.Context, z Complex) complex128 {
+	zero := Number{Exact: "0"}
+	return d.convert(ctx, Similarity{A: Complex{Re: zero, Im: zero}, B: z}, d).B
+}
+
+func (d *Drawing) convert(ctx context.Context, s Similarity, onto *Drawing) DrawingMap {
+	lost := max(d.lostBits(), onto.lostBits())
+	precision := uint(lost + 64)
+	value := func(n Number) *big.Float {
+		if size := math.Abs(n.Approx); lost < 24 && (n.Exact == "0" || size > 1e-300 && size < 1e300) {
+			return big.NewFloat(n.Approx)
 		}
-		// inUnits returns the sum of the products of pairs, in units of onto.
-		inUnits := func(factors ...*big.Float) float64 {
-			sum := new(big.Float).SetPrec(precision)
-			for i := 0; i < len(factors); i += 2 {
-				sum.Add(sum, new(big.Float).SetPrec(precision).Mul(factors[i], factors[i+1]))
-			}
-			v, _ := sum.Quo(sum, onto.Unit).Float64()
-			return v
+		if r, ok := new(big.Rat).SetString(n.Exact); ok {
+			return new(big.Float).SetPrec(precision).SetRat(r)
 		}
-		re, im, y := value(s.A.Re), value(s.A.Im), new(big.Float).Set(d.Y)
-		if s.Reversing {
-			y.Neg(y)
+		return interpret.Number(ctx, n.Exact, nil).Float(precision)
+	}
+	// inUnits returns the sum of the products of pairs, in units of onto.
+	inUnits := func(factors ...*big.Float) float64 {
+		sum := new(big.Float).SetPrec(precision)
+		for i := 0; i < len(factors); i += 2 {
+			sum.Add(sum, new(big.Float).SetPrec(precision).Mul(factors[i], factors[i+1]))
 		}
-		plus, minus := big.NewFloat(1), big.NewFloat(-1)
-		return DrawingMap{
-			Reversing: s.Reversing,
-			A:         complex(inUnits(re, d.Unit), inUnits(im, d.Unit)),
-			B: complex(
-				inUnits(re, d.X, im, new(big.Float).Neg(y), plus, value(s.B.Re), minus, onto.X),
-				inUnits(re, y, im, d.X, plus, value(s.B.Im), minus, onto.Y)),
-		}
-	})
+		v, _ := sum.Quo(sum, onto.Unit).Float64()
+		return v
+	}
+	re, im, y := value(s.A.Re), value(s.A.Im), new(big.Float).Set(d.Y)
+	if s.Reversing {
+		y.Neg(y)
+	}
+	plus, minus := big.NewFloat(1), big.NewFloat(-1)
+	return DrawingMap{
+		Reversing: s.Reversing,
+		A:         complex(inUnits(re, d.Unit), inUnits(im, d.Unit)),
+		B: complex(
+			inUnits(re, d.X, im, new(big.Float).Neg(y), plus, value(s.B.Re), minus, onto.X),
+			inUnits(re, y, im, d.X, plus, value(s.B.Im), minus, onto.Y)),
+	}
 }
 
 // lostBits is how many leading bits the coordinates of all of d's points share.

@@ -26,8 +26,8 @@ func (p *program) plotCommand() *cobra.Command {
 		Use:        "plot CURVE [CURVE]",
 		SuggestFor: []string{"draw", "graph", "render"},
 		Short:      "Draw a curve, or two curves and their match",
-		Long: `Draw a curve with its centre and mirror axes, or two curves and their match.
-Without -o, a terminal gets a sketch, and a pipe gets SVG.
+		Long: `Draw a curve with its centre, mirror axes, singular points and asymptotes, or two
+curves and their match. Without -o, a terminal gets a sketch, and a pipe gets SVG.
 
 ` + aboutCurves,
 		Example: `  curvectl plot deltoid
@@ -41,7 +41,7 @@ Without -o, a terminal gets a sketch, and a pipe gets SVG.
 	flags.StringVarP(&o.output, "output", "o", "-", "the `FILE` to write, or - for standard output")
 	flags.StringVar(&o.format, "format", "", "svg, png or text (default: by the file's extension)")
 	flags.Int32Var(&o.size, "size", 0, "the side of a curve's picture: `N` pixels, or N columns of text")
-	flags.BoolVar(&o.bare, "bare", false, "draw the curve alone, without grid, centre or mirror axes")
+	flags.BoolVar(&o.bare, "bare", false, "draw the curve alone, without grid or marks")
 	flags.BoolVar(&o.partial, "partial", false, "of two curves, show the longest part in common")
 	o.define(flags)
 	defineLetters(flags)

@@ -27,6 +27,9 @@ type panel struct {
 	axes    []complex128   // unit vectors along the mirror axes, which pass through the centre
 	overlay [][]complex128 // another curve, laid under this one
 	marks   []complex128   // numbered points
+
+	singular   []complex128
+	asymptotes [][]complex128
 }
 
 // Outline pictures the curve alone, for a thumbnail or a sketch.
@@ -38,10 +41,11 @@ func Outline(ctx context.Context, c *engine.Curve) (*Picture, error) {
 	return &Picture{[]panel{{drawing: drawing, bare: true, ink: inkCurve}}}, nil
 }
 
-// Curve pictures c on a grid, with its centre of symmetry and its mirror axes, and behind
-// it what it was constructed from.
+// Curve pictures c on a grid, with its centre of symmetry, its mirror axes, its singular points and its
+// asymptotes, and behind it what it was constructed from.
 func Curve(ctx context.Context, c *engine.Curve, title string) (*Picture, error) {
-	drawing, err := c.TraceConstruction(ctx)
+	singular, asymptotes := quickFeatures(ctx, c)
+	drawing, err := c.TraceConstruction(ctx, singular...)
 	if err != nil {
 		return nil, err
 	}
@@ -50,6 +54,9 @@ func Curve(ctx context.Context, c *engine.Curve, title string) (*Picture, error)
 		return nil, err
 	}
 	p := panel{drawing: drawing, title: title, ink: inkCurve}
+	if err := p.markFeatures(ctx, singular, asymptotes); err != nil {
+		return nil, err
+	}
 	if !symmetry.Infinite {
 		maps := make([]engine.DrawingMap, len(symmetry.Similarities))
 		for i, s := range symmetry.Similarities {
@@ -59,12 +66,11 @@ func Curve(ctx context.Context, c *engine.Curve, title string) (*Picture, error)
 		}
 		p.markGroup(maps)
 	} else if symmetry.Centre != nil {
-		zero := engine.Number{Exact: "0"}
-		collapse, err := drawing.Map(ctx, engine.Similarity{A: engine.Complex{Re: zero, Im: zero}, B: *symmetry.Centre}, drawing)
+		centre, err := drawing.Locate(ctx, *symmetry.Centre)
 		if err != nil {
 			return nil, err
 		}
-		p.centre = []complex128{collapse.B}
+		p.centre = []complex128{centre}
 	}
 	return &Picture{[]panel{p}}, nil
 }

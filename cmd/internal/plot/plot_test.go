@@ -55,6 +55,36 @@ func TestCentreAndAxes(t *testing.T) {
 	}
 }
 
+func TestSingularPointsAndAsymptotes(t *testing.T) {
+	for _, c := range []struct {
+		formula              string
+		singular, asymptotes int
+		isolated             bool
+	}{
+		{"x^3 + y^3 = 3xy", 1, 1, false},
+		{"x = 10^30 + 2cos t + cos 2t, y = 2sin t - sin 2t", 3, 0, false},
+		{"y^2 = x^2 (x - 3)", 1, 0, true},
+		{"x = t^2 + 3, y = t^3 + 3t", 1, 0, true},
+		{"r = 1.2 + cos t", 1, 0, true},
+		{"(x - 1)(y - 2x) = 1", 0, 2, false},
+	} {
+		p := pictured(t, c.formula, "").panels[0]
+		if len(p.singular) != c.singular || len(p.asymptotes) != c.asymptotes {
+			t.Errorf("%s: singular points %v, asymptotes %v", c.formula, p.singular, p.asymptotes)
+		}
+		for _, w := range p.singular {
+			if max(math.Abs(real(w)), math.Abs(imag(w))) > 0.95 || c.isolated != (distanceToLines(w, p.drawing.Lines) > onCurve) {
+				t.Errorf("%s: a singular point is drawn at %v", c.formula, w)
+			}
+		}
+		for _, line := range clip(p.asymptotes) {
+			if distanceToLines(line[0], p.drawing.Lines) > 0.3 {
+				t.Errorf("%s: no branch follows the asymptote %v", c.formula, line)
+			}
+		}
+	}
+}
+
 func TestMatchMarksPointsOfBothCurves(t *testing.T) {
 	ctx := t.Context()
 	a, b := must(engine.Parse(ctx, "x^3 + y^3 = 3xy")), must(engine.Parse(ctx, "(6t/(1 + t^3), 1 - 6t^2/(1 + t^3))"))

@@ -28,16 +28,17 @@ type ink struct {
 func rgb(v uint32) color.RGBA { return color.RGBA{uint8(v >> 16), uint8(v >> 8), uint8(v), 255} }
 
 var (
-	inkPaper  = ink{"paper", rgb(0xffffff), rgb(0x1a1e26)}
-	inkGrid   = ink{"grid", rgb(0xeceef2), rgb(0x262c37)}
-	inkZero   = ink{"zero", rgb(0xc5cad4), rgb(0x414a5a)}
-	inkLabel  = ink{"label", rgb(0x69717f), rgb(0x98a1b2)}
-	inkTitle  = ink{"title", rgb(0x1d2330), rgb(0xe7eaf0)}
-	inkCurve  = ink{"curve", rgb(0x1f55c4), rgb(0x7fb0ff)}
-	inkOther  = ink{"other", rgb(0xc9530f), rgb(0xffa45e)}
-	inkImage  = ink{"image", rgb(0xfbd3b2), rgb(0x6e4524)}  // of the other curve
-	inkBehind = ink{"behind", rgb(0x9fb0c8), rgb(0x55647c)} // what a curve was constructed from
-	inkMirror = ink{"mirror", rgb(0xd98a5a), rgb(0xb9784a)}
+	inkPaper   = ink{"paper", rgb(0xffffff), rgb(0x1a1e26)}
+	inkGrid    = ink{"grid", rgb(0xeceef2), rgb(0x262c37)}
+	inkZero    = ink{"zero", rgb(0xc5cad4), rgb(0x414a5a)}
+	inkLabel   = ink{"label", rgb(0x69717f), rgb(0x98a1b2)}
+	inkTitle   = ink{"title", rgb(0x1d2330), rgb(0xe7eaf0)}
+	inkCurve   = ink{"curve", rgb(0x1f55c4), rgb(0x7fb0ff)}
+	inkOther   = ink{"other", rgb(0xc9530f), rgb(0xffa45e)}
+	inkImage   = ink{"image", rgb(0xfbd3b2), rgb(0x6e4524)}   // of the other curve
+	inkBehind  = ink{"behind", rgb(0x9fb0c8), rgb(0x55647c)}  // what a curve was constructed from
+	inkFeature = ink{"feature", rgb(0x14866d), rgb(0x4fd1ae)} // singular points and asymptotes
+	inkMirror  = ink{"mirror", rgb(0xd98a5a), rgb(0xb9784a)}
 )
 
 // A scene is a picture laid out in pixels, with y downwards. SVG and PNG both
@@ -169,12 +170,14 @@ func (v viewport) content(p panel) {
 	} else {
 		v.add(inkMirror, 1.1, 6, axes)
 	}
+	v.add(inkFeature, 1.1, 3, p.asymptotes)
 	v.add(inkBehind, 1.1, 0, p.drawing.Behind)
 	v.add(inkImage, 10, 0, p.overlay)
 	v.add(p.ink, 2.4, 0, p.drawing.Lines)
 	if len(p.centre) > 0 && len(p.axes) != 1 { // a lone mirror has no centre
 		v.disc(inkOther, 8, p.centre[0])
 	}
+	v.singularPoints(p)
 	for i, w := range p.marks {
 		v.disc(inkTitle, 19, w)
 		v.label(inkPaper, 12, w-v.offset(4.2i), true, strconv.Itoa(i+1))

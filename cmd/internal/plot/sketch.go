@@ -1,6 +1,7 @@
 package plot
 
 import (
+	"math"
 	"strings"
 
 	"github.com/curvedb/curvedb/internal/fault"
@@ -41,6 +42,11 @@ func (p *Picture) Sketch(columns int) (string, error) {
 		points := along(lines, 0.7/float64(columns))
 		for _, line := range lines {
 			points = append(points, line[len(line)-1])
+		}
+		for _, w := range panel.singular { // which may be isolated
+			if math.Abs(real(w)) < 1 && math.Abs(imag(w)) < 1 {
+				points = append(points, w)
+			}
 		}
 		for _, w := range points {
 			x, y := dot(real(w)), dot(-imag(w))

@@ -22,10 +22,27 @@ func Curve(ctx context.Context, c *curve.Curve) Drawing {
 	return Implicit(ctx, c.Equation(ctx), c.Centre(ctx))
 }
 
+// mostGrowth is how many times larger a frame may become, to show more than its curve.
+const mostGrowth = 6
+
+// WithPoints returns d, which shows c, in a frame that also holds those of the points that are not too far off.
+func (d Drawing) WithPoints(ctx context.Context, c *curve.Curve, points []complex128) Drawing {
+	var b box
+	b.add(-1-1i, 1+1i)
+	for _, w := range points {
+		if distance := max(math.Abs(real(w)), math.Abs(imag(w))); distance > 0.95 && distance < mostGrowth {
+			b.add(w * boundedMargin)
+		}
+	}
+	if b.radius() == 1 {
+		return d
+	}
+	return d.zoom(b.middle(), b.radius()).draw(ctx, c)
+}
+
 // WithOriginal returns d, which shows c, and the lines of the curve that c was made from. The frame grows
 // to show that too, unless c would become too small.
 func (d Drawing) WithOriginal(ctx context.Context, c, original *curve.Curve) (Drawing, [][]complex128) {
-	const mostGrowth = 6
 	var b box
 	b.add(-1-1i, 1+1i)
 	_ = fault.Attempt(func() { // an original that has no frame of its own is shown in that of c
