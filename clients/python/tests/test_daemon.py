@@ -85,6 +85,54 @@ class Queries(unittest.TestCase):
         self.assertEqual([axis.angle for axis in found.axes], [0, pi / 3, 2 * pi / 3])
         self.assertEqual(self.db.symmetries("circle").group.order, sympy.oo)
 
+    def test_the_parametrization_lies_on_the_equation(self) -> None:
+        found = self.db.describe((x**2 + y**2) ** 2 - x**2 + y**2)
+        self.assertEqual((found.matches[0].name, found.genus), ("lemniscate of Bernoulli", 0))
+        self.assertEqual(found.singularities, [curvedb.Singularity(0, 2, "node", "A1")])
+        self.assertEqual((found.bounded, found.asymptotes, found.omitted), (True, [], []))
+        assert found.implicit is not None and found.parametrization is not None
+        self.assertEqual(sympy.cancel(found.implicit.subs(zip((x, y), found.parametrization))), 0)
+
+    def test_facts_of_components(self) -> None:
+        found = self.db.describe((9 * (x - 1) ** 2 - 16 * y**2 - 144) * (x**3 + x - y**2))
+        self.assertEqual((found.genus, found.bounded), (None, False))
+        self.assertIn(Eq(y, 3 * (x - 1) / 4), found.asymptotes or [])
+        hyperbola, cubic = sorted(found.components, key=lambda c: c.degree)
+        self.assertEqual((cubic.genus, cubic.j_invariant, cubic.parametrization), (1, 1728, None))
+        conic = hyperbola.conic
+        assert conic is not None
+        self.assertEqual((conic.centre, conic.semi_axes, conic.foci), (1, [4, 3], [-4, 6]))
+        self.assertEqual(conic.standard_form, Eq(x**2 / 16 - y**2 / 9, 1))
+        self.assertIsNone(self.db.describe(curvedb.path("M0 0h1v2")).singularities)
+
+    def test_relatives(self) -> None:
+        query = x**3 + 8 * y**3 - 6 * x * y
+        self.assertIsNone(self.db.identify(query).facts)
+        facts = self.db.identify(query, related=True).facts
+        assert facts is not None
+        self.assertEqual(facts.implicit, query)
+        (relative,) = (r for r in self.db.describe(query).related if "Descartes" in r.name)
+        self.assertEqual(relative.construction, "affine")
+        assert relative.affinity is not None and isinstance(relative.curve, tuple)
+        image = relative.affinity(*relative.curve)
+        self.assertEqual(sympy.cancel(query.subs(zip((x, y), image))), 0)
+        related = self.db.describe("cardioid").related
+        (pedal,) = (r for r in related if (r.construction, r.name) == ("pedal", "circle"))
+        self.assertEqual((pedal.pole, pedal.distance), (0, None))
+        self.assertEqual(self.db.identify(pedal.formula).matches[0].name, "cardioid")
+
+    def test_each_affine_map_carries_a_onto_b(self) -> None:
+        quartic = x**4 + y**4 - 1
+        sheared = quartic.subs(x, sqrt(2) * x + y - 3)
+        found = self.db.compare(sheared, quartic, affine=True)
+        self.assertEqual((len(found.affinities), found.infinite), (8, False))
+        for f in found.affinities:
+            pulled = quartic.subs(zip((x, y), f(x, y)), simultaneous=True)
+            self.assertEqual(sympy.expand(pulled - sheared), 0)
+            self.assertEqual(f.reversing, bool(f.matrix[:, :2].det() < 0))
+        self.assertTrue(self.db.compare("circle", x**2 + 2 * y**2 - 1, affine=True).infinite)
+        self.assertFalse(self.db.compare("circle", "parabola", affine=True))
+
     def test_overlap(self) -> None:
         arcs = [curvedb.parametric(t, t**3, interval=ends) for ends in [(0, 2), (1, 3)]]
         overlap = self.db.compare(*arcs, partial=True).similarities[0].overlap

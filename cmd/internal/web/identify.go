@@ -21,6 +21,9 @@ var examples = []example{
 	{"Parametric", "x = 5 sin 2t + 2 sin 5t,\ny = 5 cos 2t - 2 cos 5t"},
 	{"LaTeX", `x = \frac{6t}{1+t^3},` + "\n" + `y = -\frac{6t^2}{1+t^3}`},
 	{"Mathematica", "{Sin[3 t], Sin[4 t]}"},
+	{"Construction", "evolute of cardioid"},
+	{"Envelope", "envelope of x/cos t + y/sin t = 1"},
+	{"Conic", "5x² - 6xy + 5y² = 32"},
 	{"SVG path", "M0 0 C 30 20 -10 20 20 0"},
 }
 
@@ -68,12 +71,11 @@ func (s *site) identify(r *http.Request) page {
 }
 
 func (s *site) answer(ctx context.Context, curve *pb.Curve) (*answer, error) {
-	response, err := s.service.Describe(ctx, &pb.DescribeRequest{Curve: curve, Quick: true})
-	if err != nil {
-		return nil, err
-	}
-	a := &answer{Names: wording.NamesOf(response)}
+	a := &answer{}
 	var calls sync.WaitGroup
+	defer calls.Wait()
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel() // first, so that a refusal does not wait for the picture
 	calls.Go(func() { a.Figure = s.figure(ctx, &pb.PlotRequest{A: curve}) })
 	calls.Go(func() {
 		var err error
@@ -81,6 +83,11 @@ func (s *site) answer(ctx context.Context, curve *pb.Curve) (*answer, error) {
 			a.Missing = newProblem(err).Message
 		}
 	})
+	response, err := s.service.Describe(ctx, &pb.DescribeRequest{Curve: curve, Quick: true})
+	if err != nil {
+		return nil, err
+	}
+	a.Names = wording.NamesOf(response)
 	// The maps are for the reading, which has values for letters and fractions for constants such as pi.
 	placed := curve
 	if reading := response.GetReading(); !response.GetPiecewise() && strings.Contains(reading, "=") && equations(reading) != nil {

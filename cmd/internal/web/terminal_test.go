@@ -13,9 +13,9 @@ import (
 
 var (
 	// layout matches the labels and list numbers of the terminal.
-	layout = regexp.MustCompile(`^  (\s*\d+\. |(curve|placed by|placed|also|note|part \d)  )`)
+	layout = regexp.MustCompile(`^  (\s*\d+\. |\s*(curve|placed by|placed|also|note|part \d|relatives|equation|class|conic|genus|singular|extent)  )`)
 	// terminalOnly matches the rows that give a whole curve, which the page splits in its own way, the words on abridging, and the placing of a part.
-	terminalOnly = regexp.MustCompile(`^  (([AB] )?read as|from  | +y = |… and|\(abridged| +placed by)`)
+	terminalOnly = regexp.MustCompile(`^  (([AB] )?read as|from  | +y = | {15}\S|… and|\(abridged| +placed by)`)
 	// notation is what plain text spells and MathML draws, with punctuation.
 	notation = strings.NewReplacer("pi", "π", "−", "-", "sqrt", "", "conj", "", "¯", "", "*", "", "⋅", "", "/", "", "^", "", "(", "", ")", "", ",", "", ":", "")
 )
@@ -58,7 +58,7 @@ func TestThePageSaysWhatTheTerminalSays(t *testing.T) {
 		var terminal []byte
 		path := ask(c.a)
 		if c.b == "" {
-			r, err := client.Identify(t.Context(), &pb.IdentifyRequest{Curve: curve(c.a)})
+			r, err := client.Describe(t.Context(), &pb.DescribeRequest{Curve: curve(c.a), Quick: true})
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -78,7 +78,10 @@ func TestPages(t *testing.T) {
 		{ask("x^2 + y^2 = 2x"), 200, []string{"Circle", "The centre is (1, 0)", "infinitely many"}},
 		{ask("y = 2x + 1"), 200, []string{"Straight line", "Infinitely many symmetries"}},
 		{ask("x^7 + y^6 + x y + x = 3"), 200, []string{"No match", "Degree 7", "C1 (none)"}},
-		{ask("(x^2 + y^2 - 1)(y - x^2) = 0"), 200, []string{"Circle + parabola"}},
+		{ask("x^7 + y^6 + x y + x = 3"), 200, []string{"None found, though there may be some", "Genus 15", "none in the real plane"}},
+		{ask("x^3 + 8y^3 = 6xy"), 200, []string{"No match", "An affine image of a folium of Descartes, under (x, y) ↦", "node at (0, 0)", "with the asymptote y ="}},
+		{ask("evolute of cardioid"), 200, []string{"Cardioid", "Genus 0", "cusp at"}},
+		{ask("(x^2 + y^2 - 1)(y - x^2) = 0"), 200, []string{"Circle + parabola", "radius 1", "vertex (0, 0)"}},
 		{ask("M0 0 Q1 1 2 0"), 200, []string{"An arc of a Parabola", "Piecewise"}},
 		{ask(`{"bezier": [[0, 0], [1, 1], [2, 0]]}`), 200, []string{"Parabola"}},
 		{ask(`<svg xmlns="http://www.w3.org/2000/svg"><circle r="2"/></svg>`), 200, []string{"Circle"}},
@@ -100,6 +103,12 @@ func TestPages(t *testing.T) {
 		{"/compare?a=(t,t^2)&b=(2t,2t^2%2B1)&no-scaling=on", 200, []string{"Not similar"}},
 		{"/compare?a=M0+0Q1+1+2+0L5+5&b=M0+0Q1+1+2+0L7+1&partial=on", 200, []string{"Partly similar", "path segment"}},
 		{"/compare?a=M0+0Q1+1+2+0&b=M0+0Q2+2+4+0&partial=on", 200, []string{"Similar 2 similarities", "z ↦ 2z"}},
+		{"/compare?a=deltoid&b=deltoid&affine=on", 200, []string{"Affinely equivalent 6 affine maps", "(x, y) ↦ (x, y)", "All 6 maps"}},
+		{"/compare?a=circle&b=parabola&affine=on", 200, []string{"Not affinely equivalent No affine map carries"}},
+		{"/compare?a=circle&b=circle&affine=on&partial=on", 400, []string{"whole curves"}},
+		{"/curves/cardioid", 200, []string{"The inverse of a parabola about (0, 0)", "cusp at (0, 0)", "bounded"}},
+		{"/curves/ellipse", 200, []string{"standard form"}},
+		{"/curves/Cassini%20oval", 200, []string{"bicircular quartic", "Genus 1"}},
 		{"/compare?a=circle&b=y%3Dcso(x)", 400, []string{"Curve B:"}},
 		{"/curves?q=LIMACON&degree=4&symmetry=d1", 200, []string{"Limaçon trisectrix"}},
 		{"/curves?q=no+such+curve", 200, []string{"No stored curve fits"}},
@@ -120,6 +129,21 @@ func TestPages(t *testing.T) {
 			if !strings.Contains(visible(page), squeezed(text)) {
 				t.Errorf("%s lacks %q in\n%.2000s", c.path, text, visible(page))
 			}
+		}
+	}
+}
+
+func TestAFamilyShowsTheFactsOfATypicalMember(t *testing.T) {
+	base := open(t)
+	response, err := http.Post(base+"/v1/curves", "application/json",
+		strings.NewReader(`{"record": {"name": "mine", "curve": {"implicit": "y^2 = x^5 + k x + 1", "family": {"k": "k > 0"}}}}`))
+	if status, body := read(t, response, err); status != http.StatusOK {
+		t.Fatal(body)
+	}
+	_, page := get(t, base+"/curves/mine")
+	for _, text := range []string{"take typical values", "with k =", "Genus 2"} {
+		if !strings.Contains(visible(page), squeezed(text)) {
+			t.Errorf("no %q in %.1000s", text, visible(page))
 		}
 	}
 }
@@ -153,7 +177,7 @@ func follow(t *testing.T, base, path string) []string {
 func TestExamplesHaveAnswers(t *testing.T) {
 	base := open(t)
 	for _, body := range append(follow(t, base, "/"), follow(t, base, "/compare")...) {
-		if strings.Contains(body, "No match") || strings.Contains(body, "Not similar") {
+		if strings.Contains(body, "No match") || strings.Contains(body, "Not similar") || strings.Contains(body, "Not affinely") {
 			t.Errorf("an example finds nothing: %.300s", visible(body))
 		}
 	}
@@ -189,6 +213,10 @@ func TestStoredTextStaysText(t *testing.T) {
 	for _, path := range []string{ask(markup + "="), "/compare?a=circle&b=" + url.QueryEscape(markup), "/picture?name=" + url.QueryEscape(markup)} {
 		_, body := get(t, base+path)
 		bodies = append(bodies, body)
+	}
+	_, relative := get(t, base+ask("(t^2 + t^7 + t, 3t^7 + 3t)"))
+	if bodies = append(bodies, relative); !strings.Contains(visible(relative), squeezed("affine image of a "+markup)) {
+		t.Errorf("the stored curve is no relative in %.1000s", visible(relative))
 	}
 	entries := 0
 	for _, body := range bodies {

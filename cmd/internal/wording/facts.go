@@ -90,8 +90,8 @@ func (w *Writer) singularities(r *pb.IdentifyResponse) []Phrase {
 		return []Phrase{words("none in the real plane")}
 	}
 	return each(w, r.GetSingularities(), func(s *pb.Singularity) Phrase {
-		details := Join(", ", words("multiplicity "+strconv.Itoa(int(s.GetMultiplicity()))), words(s.GetType()))
-		return say("%s at %s (%s)", words(s.GetKind()), w.place(s.GetPoint()), details)
+		place := say("%s at %s", words(s.GetKind()), w.place(s.GetPoint()))
+		return Join(", ", place, words("multiplicity "+strconv.Itoa(int(s.GetMultiplicity()))), words(s.GetType()))
 	})
 }
 

@@ -39,12 +39,11 @@ func (w *Writer) Point(z *pb.Complex) Phrase {
 	return span(Math, "("+w.spell(z.GetRe())+", "+w.spell(z.GetIm())+")")
 }
 
-// maxLegible is the length of the longest irrational number whose size can be seen at a glance, such as "-3*sqrt(10)/2".
-const maxLegible = 13
-
+// illegible reports whether a number is written exactly, but its size cannot be seen at a glance, as that of -3*sqrt(10)/2 still can.
 func (w *Writer) illegible(n *pb.Number) bool {
 	exact, size := n.GetExact(), math.Abs(n.GetApprox())
-	return len(exact) > maxLegible && strings.Contains(exact, "(") && w.spell(n) == exact && 1e-4 <= size && size < 1e5 // needs no exponent
+	plain := !strings.Contains(exact, "(") || strings.Contains(exact, "sqrt") && len(exact) <= len("-3*sqrt(10)/2")
+	return !plain && w.spell(n) == exact && 1e-4 <= size && size < 1e5 // its decimals need no exponent
 }
 
 // measure writes a number, and then its decimals if its size is hard to see.
@@ -57,10 +56,11 @@ func (w *Writer) measure(n *pb.Number) Phrase {
 
 // place writes a point, and then its decimals if it is hard to see where that is.
 func (w *Writer) place(z *pb.Complex) Phrase {
-	if !w.illegible(z.GetRe()) && !w.illegible(z.GetIm()) {
-		return w.Point(z)
+	point := w.Point(z)
+	if !w.illegible(z.GetRe()) && !w.illegible(z.GetIm()) || strings.Contains(point.String(), "≈") {
+		return point
 	}
-	return say("%s ≈ %s", w.Point(z), span(Math, "("+decimals(z.GetRe().GetApprox())+", "+decimals(z.GetIm().GetApprox())+")"))
+	return say("%s ≈ %s", point, span(Math, "("+decimals(z.GetRe().GetApprox())+", "+decimals(z.GetIm().GetApprox())+")"))
 }
 
 // angle writes an angle in degrees, after its exact value if that is not a rational number of them.

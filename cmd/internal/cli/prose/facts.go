@@ -14,7 +14,7 @@ func (p *printer) relatives(r *pb.IdentifyResponse) {
 	for _, relative := range r.GetRelated()[:n] {
 		lines = append(lines, p.set(p.Relative(relative)))
 		if p.Full {
-			lines = append(lines, "  from "+wording.Derivation(relative))
+			lines = append(lines, "  "+wording.Derivation(relative))
 		}
 	}
 	p.row("relatives", append(lines, rest, wording.NoRelatives(r))...)

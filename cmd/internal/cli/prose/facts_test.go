@@ -41,7 +41,7 @@ func TestTheLayoutOfADescription(t *testing.T) {
   genus      0, with the parametrization
              x = t^2
              y = t^3
-  singular   cusp at (RootOf(x^3 - x - 1, 0), 0) ≈ (1.32472, 0) (multiplicity 2, A2)
+  singular   cusp at (RootOf(x^3 - x - 1, 0), 0) ≈ (1.32472, 0), multiplicity 2, A2
   extent     unbounded, with the asymptote x = 1
 `
 	if got := string(Style{}.Describe(nil, "", r)); got != want {
