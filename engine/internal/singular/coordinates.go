@@ -32,7 +32,7 @@ func (e equation) axes(ctx context.Context, p projection) axes {
 			if f.Degree(1) > 1 { // otherwise a line x = c gives only a simple root
 				d = alg.GCD(ctx, d, d.Derivative())
 			}
-			for _, factor := range alg.Factor(ctx, d) {
+			for _, factor := range factors(ctx, d) {
 				image, ok := alg.Images(factor, p.embedding.Of)
 				if !ok || slices.ContainsFunc(p.finitePoints(), func(q point) bool { return q.k.IsZero(q.k.eval(image, [2]element{q.a, q.b}[v])) }) {
 					roots = append(roots, realRoots(ctx, factor)...)

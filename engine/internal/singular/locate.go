@@ -112,7 +112,7 @@ func (r residue) singularPoints(ctx context.Context) (points []point, ok bool) {
 		other, _ := modp.Eliminate(p, f, byU, r.discriminantDegree())
 		below = modp.GCD(p, below, other)
 	}
-	checkConjugates(len(below) - 1)
+	checkPoints(len(below)-1, maxPoints)
 	for _, k := range fieldsOf(ctx, p, below) {
 		for _, y := range k.roots(ctx, k.commonFactor(f, byY, byU)) {
 			x := y.Add(y.embed(k.generator()), y.Mul(y.Int(c), y.value))

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/curvedb/curvedb/internal/alg"
+	"github.com/curvedb/curvedb/internal/lazy"
 	"github.com/curvedb/curvedb/internal/modp"
 	"github.com/curvedb/curvedb/internal/mpoly"
 )
@@ -30,9 +31,14 @@ type Point struct {
 
 // RealPoints returns the real, finite singular points, by rising x and then y. The curve may be reducible.
 func (a *Analysis) RealPoints(ctx context.Context) []Point {
-	if len(a.firstReduction(ctx).points) == 0 { // smooth modulo a prime, and so smooth
+	first, count := a.firstReduction(ctx), 0
+	if len(first.points) == 0 { // smooth modulo a prime, and so smooth
 		return nil
 	}
+	for _, q := range first.finitePoints() {
+		count += q.k.degree()
+	}
+	checkPoints(count, maxExactPoints)
 	e, p := a.exact(ctx), a.goodProjection(ctx)
 	points, ok := e.realPoints(ctx, p)
 	for !ok {
@@ -54,8 +60,8 @@ func (e equation) realPoints(ctx context.Context, p projection) (points []Point,
 	if len(candidates) == 0 {
 		return nil, true
 	}
-	axes := e.axes(ctx, p)
-	for _, factor := range alg.Factor(ctx, p.repeated, e.coefficients...) {
+	axes, determinant := e.axes(ctx, p), lazy.Func(func() mpoly.Poly { return hessian(ctx, e.f) })
+	for _, factor := range factors(ctx, p.repeated, e.coefficients...) {
 		image, ok := alg.Images(factor, p.embedding.Of)
 		if !ok {
 			return nil, false
@@ -78,7 +84,7 @@ func (e equation) realPoints(ctx context.Context, p projection) (points []Point,
 			case q.branches == 1:
 				branches = 1
 			case q.delta == 1:
-				branches = 1 - signAt(ctx, hessian(ctx, e.f), x, y)
+				branches = 1 - signAt(ctx, determinant(), x, y)
 			default:
 				checkLocalDegree(factor.Degree() * e.field.Degree())
 				branches = realBranches(ctx, expand(alg.Reals{}, table(p.f), u, p.above(ctx, u), q.determinacy()))
