@@ -5,7 +5,6 @@ import (
 
 	"github.com/curvedb/curvedb/engine/internal/curve"
 	"github.com/curvedb/curvedb/internal/alg"
-	"github.com/curvedb/curvedb/internal/fault"
 	"github.com/curvedb/curvedb/internal/gaussian"
 	"github.com/curvedb/curvedb/internal/modp"
 )
@@ -48,27 +47,17 @@ func (z hodograph) pushed(ctx context.Context, x, y alg.Poly) curve.Parametrizat
 //
 // There is at most one solution unless z is pythagorean. Then all parallels of the result are involutes too.
 func (z hodograph) involute(ctx context.Context) (curve.Parametrization, bool) {
-	type pair struct{ n, left alg.Poly }
-	two, echelon := alg.Int(2), map[int]pair{} // by the degree of the left side
-	reduce := func(p pair) pair {
-		for q, ok := echelon[p.left.Degree()]; ok; q, ok = echelon[p.left.Degree()] {
-			fault.Check(ctx)
-			c := p.left.Lead().Quo(q.left.Lead())
-			p = pair{p.n.Sub(q.n.Scale(c)), p.left.Sub(q.left.Scale(c))}
-		}
-		return p
-	}
+	two, t, left := alg.Int(2), alg.NewPoly(alg.Real{}, alg.Int(1)), newSpan[alg.Real](alg.Reals{})
 	a, b := z.h.Mul(z.D).Scale(two), z.h.Derivative().Mul(z.D).Sub(z.h.Mul(z.D.Derivative()).Scale(two))
-	for n := alg.NewPoly(alg.Int(1)); 2*n.Degree()+z.h.Degree() <= 2*z.Degree(); n = n.Mul(alg.NewPoly(alg.Real{}, alg.Int(1))) {
-		if p := reduce(pair{n, n.Derivative().Mul(a).Add(n.Mul(b))}); len(p.left) > 0 {
-			echelon[p.left.Degree()] = p
-		}
+	for n := alg.NewPoly(alg.Int(1)); 2*n.Degree()+z.h.Degree() <= 2*z.Degree(); n = n.Mul(t) {
+		left.add(n.Derivative().Mul(a).Add(n.Mul(b)))
 	}
-	rest := reduce(pair{left: z.g.Mul(z.h).Scale(two)}) // which leaves -n
-	if len(rest.left) > 0 {
+	relation, _ := left.add(z.g.Mul(z.h).Scale(two))
+	if relation == nil {
 		return curve.Parametrization{}, false
 	}
-	return z.pushed(ctx, rest.n.Mul(z.u), rest.n.Mul(z.v)), true
+	minusN := alg.NewPoly(relation[:len(relation)-1]...)
+	return z.pushed(ctx, minusN.Mul(z.u), minusN.Mul(z.v)), true
 }
 
 // middleParallel picks one among the parallels of a pythagorean z, and returns it with the square of its distance.

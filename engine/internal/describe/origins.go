@@ -10,6 +10,7 @@ import (
 	"github.com/curvedb/curvedb/engine/internal/curve"
 	"github.com/curvedb/curvedb/engine/internal/singular"
 	"github.com/curvedb/curvedb/internal/alg"
+	"github.com/curvedb/curvedb/internal/mpoly"
 )
 
 // The search for origins does not try poles or distances at random. It reads a few likely ones off the
@@ -87,14 +88,20 @@ func (s *Subject) asStretched(ctx context.Context) (all []candidate) {
 	return all
 }
 
-// asOffset takes s for both sides of an offset. Its own offset at the same distance then holds the origin.
+// asOffset takes s for both sides of an offset.
 func (s *Subject) asOffset(ctx context.Context) []candidate {
-	square, ok := offsetDistance(ctx, s.Curve)
+	f, square, ok := midline(ctx, s.Curve)
 	if !ok {
 		return nil
 	}
-	side, d := s.Components[len(s.Components)-1], square.Sqrt(ctx)
-	return []candidate{offset(ctx, d, func() []*curve.Curve { return construct.Offset(ctx, side, d) })}
+	return []candidate{offset(ctx, square.Sqrt(ctx), func() (curves []*curve.Curve) {
+		for _, c := range mpoly.Components(ctx, f) {
+			if c.Real && c.Absolute {
+				curves = append(curves, curve.Implicit(ctx, c.Poly))
+			}
+		}
+		return curves
+	})}
 }
 
 func offset(ctx context.Context, d alg.Real, undo func() []*curve.Curve) candidate {
