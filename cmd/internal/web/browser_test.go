@@ -70,13 +70,18 @@ func (b tab) visit(path string) { b.Helper(); b.do(chromedp.Navigate(b.base + pa
 
 func (b tab) press(keys string) { b.Helper(); b.do(chromedp.KeyEvent(keys)) }
 
-// slash presses that key as a keyboard does, so that the page can keep it from being typed.
-func (b tab) slash() {
+// strike presses a key as a keyboard does, so that the page can keep its text from being typed.
+func (b tab) strike(key, text string) {
 	b.Helper()
-	if _, err := chromedp.Call(b.ctx, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: "keyDown", Key: "/", Text: "/"}); err != nil {
+	if _, err := chromedp.Call(b.ctx, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: "keyDown", Key: key, Text: text}); err != nil {
 		b.Fatal(err)
 	}
 }
+
+func (b tab) slash() { b.Helper(); b.strike("/", "/") }
+
+// submit types keys into a text box, and then Enter.
+func (b tab) submit(keys string) { b.Helper(); b.press(keys); b.strike("Enter", "\r") }
 
 // await waits until a JavaScript expression is true, also across a navigation.
 func (b tab) await(expression string) {
@@ -147,7 +152,7 @@ func TestInBrowser(t *testing.T) {
 func identifyByKeyboard(b tab) {
 	b.visit("/")
 	b.await("document.activeElement.id === 'q'")
-	b.press("r = 2 - 2 sin t" + kb.Enter)
+	b.submit("r = 2 - 2 sin t")
 	b.awaitText("h2", "Cardioid")
 	b.awaitText("#status", "Cardioid")
 	b.await("new URLSearchParams(location.search).get('q') === 'r = 2 - 2 sin t'")
@@ -165,10 +170,10 @@ func identifyByKeyboard(b tab) {
 func mendError(b tab) {
 	b.visit("/")
 	b.await("document.activeElement.id === 'q'")
-	b.press("r = cso(t) + 1" + kb.Enter)
+	b.submit("r = cso(t) + 1")
 	b.awaitText("mark", "cso")
 	b.await("q.ariaInvalid === 'true' && q.selectionStart === 4")
-	b.press(strings.Repeat(kb.Delete, 3) + "cos" + kb.Enter)
+	b.submit(strings.Repeat(kb.Delete, 3) + "cos")
 	b.awaitText("h2", "Cardioid")
 	b.await("q.ariaInvalid === null")
 }
@@ -198,7 +203,7 @@ func useToken(b tab) {
 	b.base = strings.Replace(guarded(b.T), "://", "://me:"+readToken+"@", 1)
 	b.visit("/")
 	b.inspect("token", 1200)
-	b.press("astroid" + kb.Enter)
+	b.submit("astroid")
 	b.awaitText("h2", "Astroid")
 	b.await("location.search === '?q=astroid'")
 }
@@ -215,6 +220,7 @@ func checkLayouts(b tab) {
 		"affine":  "/compare?a=folium+of+Descartes&b=x%5E3%2B8y%5E3%3D6xy&affine=on",
 		"unnamed": ask("x^3 + 8y^3 = 6xy"),
 		"conic":   ask("5x^2 - 6xy + 7y^2 = 32 + x"),
+		"derived": ask("pedal of (x = 2cos t, y = sin t) about (1, 1/2)"),
 		"gallery": "/curves",
 		"curve":   "/curves/deltoid",
 		"family":  "/curves/Cassini%20oval",

@@ -13,9 +13,11 @@ import (
 
 var (
 	// layout matches the labels and list numbers of the terminal.
-	layout = regexp.MustCompile(`^  (\s*\d+\. |\s*(curve|placed by|placed|also|note|part \d|relatives|equation|class|conic|genus|singular|extent)  )`)
+	layout = regexp.MustCompile(`^  (\s*\d+\. |\s*(curve|placed by|placed|also|note|part \d|equation|class|conic|genus|singular|extent)  )`)
 	// terminalOnly matches the rows that give a whole curve, which the page splits in its own way, the words on abridging, and the placing of a part.
-	terminalOnly = regexp.MustCompile(`^  (([AB] )?read as|from  | +y = | {15}\S|… and|\(abridged| +placed by)`)
+	terminalOnly = regexp.MustCompile(`^  (([AB] )?read as|from  | +y = |… and|\(abridged| +placed by)`)
+	// relatives matches the rows that the page gives only as far as its time allows.
+	relatives = regexp.MustCompile(`  relatives .*\n( {13}.*\n)*`)
 	// notation is what plain text spells and MathML draws, with punctuation.
 	notation = strings.NewReplacer("pi", "π", "−", "-", "sqrt", "", "conj", "", "¯", "", "*", "", "⋅", "", "/", "", "^", "", "(", "", ")", "", ",", "", ":", "")
 )
@@ -58,11 +60,11 @@ func TestThePageSaysWhatTheTerminalSays(t *testing.T) {
 		var terminal []byte
 		path := ask(c.a)
 		if c.b == "" {
-			r, err := client.Describe(t.Context(), &pb.DescribeRequest{Curve: curve(c.a), Quick: true})
+			r, err := client.Describe(t.Context(), &pb.DescribeRequest{Curve: curve(c.a)})
 			if err != nil {
 				t.Fatal(err)
 			}
-			terminal = prose.Style{Full: true}.Identify(nil, "", r)
+			terminal = relatives.ReplaceAll(prose.Style{Full: true}.Identify(nil, "", r), nil)
 		} else {
 			partial := strings.HasPrefix(c.a, "M0")
 			r, err := client.Compare(t.Context(), &pb.CompareRequest{A: curve(c.a), B: curve(c.b), Partial: partial})
