@@ -36,6 +36,9 @@ var clauseWords = []struct{ word, spellings, wanted string }{
 	{Over, `over`, ""},
 }
 
+// standsFor holds the clauses that a word leads where its own is not wanted, as in "envelope of … with respect to t".
+var standsFor = map[string][]string{About: {From, Over}, From: {About}, Along: {From}}
+
 var clausePatterns = sync.OnceValue(func() (p struct{ word, definitions, point, origin *regexp.Regexp }) {
 	var groups []string
 	for _, w := range clauseWords {
@@ -56,18 +59,12 @@ func (c *Construction) takeClauses(wanted []string) {
 	found := make([]Clause, len(wanted))
 	for {
 		clause, ok := c.lastClause()
-		slot := clause.Word
-		if slot == Along || slot == About && c.Name == Caustic {
-			slot = From
-		} else if (slot == About && c.Name == Envelope) || (slot == From && c.Name != Caustic) {
-			slot = map[string]string{About: Over, From: About}[slot]
-		}
-		i := slices.Index(wanted, slot)
+		i := slices.IndexFunc(wanted, func(word string) bool { return word == clause.Word || slices.Contains(standsFor[clause.Word], word) })
 		if !ok || i < 0 || found[i].Word != "" {
 			break
 		}
 		if clause.Word != Along {
-			clause.Word = slot
+			clause.Word = wanted[i]
 		}
 		c.readArguments(&clause)
 		c.blank(clause.start, clause.end)

@@ -44,8 +44,8 @@ var constructions = []struct {
 	{Caustic, `(?:cata)?caustic`, []string{From}},
 }
 
-// MaxConstructions is how many may stand inside each other.
-const MaxConstructions = 16
+// maxConstructions is how many may stand inside each other.
+const maxConstructions = 16
 
 // head matches any definitions, the head, and within that one group for each construction, and last the caption "Envelope:".
 var head = sync.OnceValue(func() *regexp.Regexp {
@@ -76,7 +76,9 @@ type Construction struct {
 
 // ParseConstruction returns the construction that text asks for, or nil.
 func ParseConstruction(text string) *Construction {
-	if len(text) > MaxLength || !head().MatchString(text[:min(len(text), headLookAhead)]) {
+	start := strings.ToLower(text[:min(len(text), headLookAhead)])
+	mayHaveHead := strings.Contains(start, "of") || strings.Contains(start, "to") || strings.Contains(start, Envelope) // which is quicker to deny
+	if len(text) > MaxLength || !mayHaveHead || !head().MatchString(start) {
 		return nil
 	}
 	whole := Construction{rest: []rune(text)}
@@ -113,8 +115,8 @@ func (c *Construction) Inner() *Construction {
 	inner.takeClauses(kind.takes)
 	inner.unwrap()
 	switch {
-	case inner.depth > MaxConstructions:
-		inner.Refusal = fault.Limitf("there are more than the limit of %d constructions inside each other", MaxConstructions).At(inner.Place.Column)
+	case inner.depth > maxConstructions:
+		inner.Refusal = fault.Limitf("there are more than the limit of %d constructions inside each other", maxConstructions).At(inner.Place.Column)
 	case inner.From == inner.To:
 		inner.Refusal = fault.Invalidf("a curve is missing after %q", inner.Name+" of").At(at(3) + 1)
 	}

@@ -7,10 +7,22 @@ import (
 	"github.com/curvedb/curvedb/internal/fault"
 )
 
-// MathML typesets a formula, or several with commas between them, as one <math>
+// MathML typesets a formula, several with commas between them, or a construction, as one <math>
 // element of MathML Core. All text in it is escaped, and it has no styles.
 func MathML(text string) (markup string, err error) {
 	defer fault.Catch(&err)
+	var m typesetter
+	m.WriteString(`<math displaystyle="true">`)
+	if c := ParseConstruction(text); c != nil {
+		m.construction(c)
+	} else {
+		m.statements(text)
+	}
+	m.WriteString("</math>")
+	return m.String(), nil
+}
+
+func (m *typesetter) statements(text string) {
 	var nodes []*Node
 	for _, statement := range Parse(text, "").Statements {
 		if statement.Kind == List && statement.Args[0].Kind == Relation {
@@ -20,13 +32,30 @@ func MathML(text string) (markup string, err error) {
 		}
 	}
 	if len(nodes) == 0 {
-		return "", fault.Invalidf("the formula is empty")
+		fault.Raise(fault.Invalidf("the formula is empty"))
 	}
-	var m typesetter
-	m.WriteString(`<math displaystyle="true">`)
 	m.list(nodes, `<mo>,</mo><mspace width="1em"></mspace>`)
-	m.WriteString("</math>")
-	return m.String(), nil
+}
+
+func (m *typesetter) construction(c *Construction) {
+	const space = "\u00a0" // an ordinary one would be trimmed
+	if c.Refusal != nil {
+		fault.Raise(c.Refusal)
+	}
+	m.leaf("mtext", c.Name+" of"+space)
+	if inner := c.Inner(); inner != nil {
+		m.construction(inner)
+	} else {
+		m.statements(c.Rest())
+	}
+	for _, clause := range c.Clauses {
+		m.leaf("mtext", space+clause.Word+space)
+		if len(clause.Arguments) == 1 {
+			m.statements(clause.Arguments[0])
+		} else {
+			m.statements("(" + strings.Join(clause.Arguments, ",") + ")")
+		}
+	}
 }
 
 // glyphs holds the names that are not typeset as they are spelt.

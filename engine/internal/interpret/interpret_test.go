@@ -16,7 +16,7 @@ import (
 
 // cases returns the pairs of formula and expectation in the files of testdata.
 func cases(t testing.TB) (all [][2]string) {
-	for _, name := range []string{"forms", "dialects", "pasted", "questions"} {
+	for _, name := range []string{"forms", "dialects", "pasted", "questions", "constructions"} {
 		data, err := os.ReadFile("testdata/" + name + ".txt")
 		if err != nil {
 			t.Fatal(err)
