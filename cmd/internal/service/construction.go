@@ -67,6 +67,17 @@ func (s *Service) inline(ctx context.Context, text string, params map[string]str
 	return inlined{text: text}, nil
 }
 
+// operandName returns the innermost operand of a construction if that may be a name, and otherwise "".
+func operandName(text string) (name string) {
+	for c := formula.ParseConstruction(text); c != nil && c.Refusal == nil; c = c.Inner() {
+		name = c.Operand()
+	}
+	if looksLikeFormula(name) {
+		return ""
+	}
+	return name
+}
+
 // namedInProse is [Service.named] for a name that may have an article before it, and end a sentence.
 func (s *Service) namedInProse(ctx context.Context, name string, params map[string]string, open leeway) (operand, error) {
 	c, err := s.named(ctx, name, params, open)

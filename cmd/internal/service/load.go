@@ -5,6 +5,7 @@ import (
 	"context"
 	"iter"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/curvedb/curvedb/cmd/internal/api"
@@ -48,6 +49,9 @@ type loading struct {
 	begun chan struct{} // gets a token when the batch gets its first record
 	full  chan struct{} // gets one when the batch can take no more
 	ended chan struct{} // closed at the end of the records
+
+	settled  atomic.Int64  // how many records have been committed or refused
+	progress chan struct{} // gets a token when that has grown
 }
 
 // Load stores a stream of records, and gives each one's result once it is on disk.
@@ -59,13 +63,13 @@ func (s *Service) Load(ctx context.Context, in iter.Seq2[*pb.LoadRequest, error]
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
 	l := &loading{
-		db: db, out: out, taken: make(chan struct{}),
+		db: db, out: out, taken: make(chan struct{}), progress: make(chan struct{}, 1),
 		begun: make(chan struct{}, 1), full: make(chan struct{}, 1), ended: make(chan struct{}),
 	}
 	var reader sync.WaitGroup
 	reader.Go(func() {
 		defer close(l.ended)
-		err = pipeline.Run(ctx, in, pipeline.Stages[*pb.LoadRequest, pending]{
+		err = pipeline.Run(ctx, l.inOrder(ctx, in), pipeline.Stages[*pb.LoadRequest, pending]{
 			Size: wireSize[*pb.LoadRequest],
 			Work: s.prepareItem,
 			Emit: func(p pending) error { l.add(ctx, p); return nil },
@@ -75,6 +79,27 @@ func (s *Service) Load(ctx context.Context, in iter.Seq2[*pb.LoadRequest, error]
 	cancel(failure)
 	reader.Wait()
 	return cmp.Or(failure, err)
+}
+
+// inOrder holds a construction back until the records before it are stored, if its operand may be among them.
+func (l *loading) inOrder(ctx context.Context, in iter.Seq2[*pb.LoadRequest, error]) iter.Seq2[*pb.LoadRequest, error] {
+	return func(yield func(*pb.LoadRequest, error) bool) {
+		var sent int64
+		for r, err := range in {
+			if name := operandName(r.GetRecord().GetCurve().GetFormula()); name != "" {
+				_, unknown := l.db.Find(name)
+				for (unknown != nil || r.GetReplace()) && l.settled.Load() < sent && ctx.Err() == nil {
+					select {
+					case <-l.progress:
+					case <-ctx.Done():
+					}
+				}
+			}
+			if sent++; !yield(r, err) {
+				return
+			}
+		}
+	}
 }
 
 func (s *Service) prepareItem(ctx context.Context, r *pb.LoadRequest) (pending, error) {
@@ -139,7 +164,8 @@ func (l *loading) commitAll(ctx context.Context) error {
 		if err == nil {
 			err = l.report(batch, results)
 		}
-		if err != nil || last {
+		l.settled.Add(int64(len(batch)))
+		if signal(l.progress); err != nil || last {
 			return err
 		}
 	}

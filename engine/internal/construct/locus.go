@@ -108,7 +108,7 @@ func generalSection(ctx context.Context, phi mpoly.Poly) (alg.Real, mpoly.Poly) 
 
 // kronecker is the point x = num/den, y = γ − αx, on the irreducible curve model(u, γ) = 0.
 type kronecker struct {
-	phi             mpoly.Poly // the Chow form, with integer coordinates or the lead 1
+	phi             mpoly.Poly // the Chow form, whose size bounds that of the point
 	alpha           alg.Real
 	model, num, den mpoly.Poly
 }
