@@ -17,6 +17,9 @@ type Matrix [3]Vector
 
 var identity = Matrix{{0: alg.Int(1)}, {1: alg.Int(1)}, {2: alg.Int(1)}}
 
+// Identity returns the standard basis.
+func Identity() Matrix { return identity }
+
 func (u Vector) dot(v Vector) alg.Real { return modp.Dot(alg.Reals{}, u[:], v[:]) }
 
 // plus returns u + c·v.
@@ -49,7 +52,8 @@ func (u Vector) complement() (i, j, k int) {
 // Combine returns the combination of the rows of m with the coefficients v.
 func (m Matrix) Combine(v Vector) Vector { return m[0].scale(v[0]).plus(v[1], m[1]).plus(v[2], m[2]) }
 
-func (m Matrix) times(n Matrix) Matrix {
+// Times returns the product m·n.
+func (m Matrix) Times(n Matrix) Matrix {
 	return Matrix{n.Combine(m[0]), n.Combine(m[1]), n.Combine(m[2])}
 }
 
@@ -67,7 +71,7 @@ func (m Matrix) Pair(u, v Vector) alg.Real { return m.Combine(u).dot(v) }
 // In returns the conic m in the coordinates that belong to the rows of basis, without its rational content.
 func (m Matrix) In(basis Matrix) Matrix {
 	var content alg.Real
-	for i, row := range basis.times(m) {
+	for i, row := range basis.Times(m) {
 		for j, v := range basis {
 			m[i][j] = row.dot(v)
 			content = alg.Content(content, m[i][j])
@@ -79,9 +83,22 @@ func (m Matrix) In(basis Matrix) Matrix {
 	return m
 }
 
+// Rational returns a multiple of m whose entries are rational, and false if there is none.
+func (m Matrix) Rational() (Matrix, bool) {
+	i, _, _ := m[0].complement()
+	inverse := m[0][i].Inv()
+	for i, row := range m {
+		if m[i] = row.scale(inverse); slices.ContainsFunc(m[i][:], func(x alg.Real) bool { return !x.IsRational() }) {
+			return m, false
+		}
+	}
+	return m, true
+}
+
 // Parametrize returns three quadratics that trace the conic m once, and reach the given point of it at infinity.
 // Their value is the second point of the conic on a line through that point.
 func (m Matrix) Parametrize(point Vector) (u [3]alg.Poly) {
+	copy(point[:], alg.NewPoly(point[:]...).Monic())
 	polar := m.Combine(point)
 	var tangent, across Vector
 	for _, e := range identity {
@@ -92,9 +109,14 @@ func (m Matrix) Parametrize(point Vector) (u [3]alg.Poly) {
 			across = e
 		}
 	}
+	if !point[2].IsZero() { // With the centre, the last quadratic lies over the field of m even if the point does not.
+		if centre := m.Cofactors()[2]; !centre[2].IsZero() {
+			across = centre.scale(centre[2].Inv())
+		}
+	}
 	// For w = t·tangent + across, the second point is m(w, w)·point - 2·m(point, w)·w.
 	square := alg.NewPoly(m.Pair(across, across), m.Pair(across, tangent).Mul(alg.Int(2)), m.Pair(tangent, tangent))
-	factor := polar.dot(across).Mul(alg.Int(2))
+	factor := m.Pair(point, across).Mul(alg.Int(2))
 	for i := range u {
 		u[i] = square.Scale(point[i]).Sub(alg.NewPoly(across[i], tangent[i]).Scale(factor))
 	}

@@ -47,7 +47,7 @@ func (m Matrix) Minimize(hint alg.Real) (basis Matrix, none bool) {
 		}
 	}
 	rows := lattice.Reduce([][]alg.Real{z.conic[0][:], z.conic[1][:], z.conic[2][:]})
-	return Matrix{Vector(rows[0]), Vector(rows[1]), Vector(rows[2])}.times(z.basis), z.none
+	return Matrix{Vector(rows[0]), Vector(rows[1]), Vector(rows[2])}.Times(z.basis), z.none
 }
 
 type minimizer struct {
@@ -118,7 +118,7 @@ func (z *minimizer) keep(line Vector, i int, n alg.Real) {
 	z.change(change)
 }
 
-func (z *minimizer) change(basis Matrix) { z.conic, z.basis = z.conic.In(basis), basis.times(z.basis) }
+func (z *minimizer) change(basis Matrix) { z.conic, z.basis = z.conic.In(basis), basis.Times(z.basis) }
 
 // pivot returns the place of the first entry that n does not divide, and its gcd with n. That is n if there is none.
 func (m Matrix) pivot(n alg.Real) (i, j int, d alg.Real) {

@@ -18,23 +18,14 @@ func Short(k *alg.Field, vectors [][]alg.Real) [][]alg.Real {
 	var rows, coefficients [][]alg.Real
 	for i, v := range vectors {
 		for _, b := range k.Basis() {
-			var row []alg.Real
-			for _, x := range v {
-				row = append(row, k.Coordinates(x.Mul(b))...)
-			}
+			row := Flatten(k, modp.Padded(modp.Scale(reals, v, b), len(v)))
 			unit := make([]alg.Real, len(vectors))
 			unit[i] = b
 			rows, coefficients = append(rows, row), append(coefficients, unit)
 		}
 	}
 	saturate(rows, coefficients)
-	gram := make([][]alg.Real, len(rows))
-	for i, row := range rows {
-		for _, other := range rows[:i+1] {
-			gram[i] = append(gram[i], modp.Dot(reals, row, other))
-		}
-	}
-	short := Reduce(gram)
+	short := Reduce(Gram(rows))
 	for i, row := range short {
 		short[i] = make([]alg.Real, len(vectors))
 		for j, c := range row {
@@ -42,6 +33,28 @@ func Short(k *alg.Field, vectors [][]alg.Real) [][]alg.Real {
 		}
 	}
 	return short
+}
+
+// Flatten returns the coordinates in k of each entry of v in turn.
+func Flatten(k *alg.Field, v []alg.Real) (flat []alg.Real) {
+	if k.Degree() == 1 {
+		return v
+	}
+	for _, x := range v {
+		flat = append(flat, k.Coordinates(x)...)
+	}
+	return flat
+}
+
+// Gram returns the lower triangle of the inner products of rows.
+func Gram(rows [][]alg.Real) [][]alg.Real {
+	gram := make([][]alg.Real, len(rows))
+	for i, row := range rows {
+		for _, other := range rows[:i+1] {
+			gram[i] = append(gram[i], modp.Dot(reals, row, other))
+		}
+	}
+	return gram
 }
 
 // saturate turns independent integer rows into a basis of all integer vectors in their span, and

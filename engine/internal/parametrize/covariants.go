@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/curvedb/curvedb/internal/binaryform"
 	"github.com/curvedb/curvedb/internal/fault"
 	"github.com/curvedb/curvedb/internal/modp"
 )
@@ -41,15 +42,15 @@ func (v *invariants) add(p *modp.Field, xs []uint64) {
 
 func isUnit(x uint64) bool { return x != 0 }
 
-// invariantsOf returns those of a proper parametrization, and false by bad luck.
-func invariantsOf(ctx context.Context, p *modp.Field, z triple) (v invariants, ok bool) {
+// invariantsOf returns those of a proper parametrization of the equation, and false by bad luck.
+func invariantsOf(ctx context.Context, p *modp.Field, equation [][]uint64, z triple) (v invariants, ok bool) {
 	n := len(z[0]) - 1
 	f := newForms(p, n*n+2)
 	odd, ok := f.oddCovariant(z, &v)
 	if !ok {
 		return v, false
 	}
-	q, ok := f.quadraticCovariants(ctx, z, &v)
+	q, ok := f.quadraticCovariants(ctx, equation, z, &v)
 	if !ok {
 		return v, false
 	}
@@ -70,9 +71,14 @@ func invariantsOf(ctx context.Context, p *modp.Field, z triple) (v invariants, o
 
 // quadraticCovariants returns the first three independent transvectants of two monomials in X, Y and D, of
 // the least degree that has three. High degrees do, since their monomials span more than half of all forms.
-func (f forms) quadraticCovariants(ctx context.Context, z triple, v *invariants) (q triple, ok bool) {
+func (f forms) quadraticCovariants(ctx context.Context, equation [][]uint64, z triple, v *invariants) (q triple, ok bool) {
 	for degree := 1; degree < len(z[0]); degree++ {
-		monomials, choices := f.monomials(z, degree), []int{degree}
+		if degree == 2 { // The curve most likely has symmetries, and its centre is a simpler origin.
+			z = f.centred(equation, z, v)
+		}
+		monomials := f.monomials(z, degree)
+		slices.Reverse(monomials) // Powers of D come first, since they tend to be the smallest.
+		var choices []int
 		var found [][]uint64
 		for i, a := range monomials {
 			fault.Check(ctx)
@@ -87,8 +93,31 @@ func (f forms) quadraticCovariants(ctx context.Context, z triple, v *invariants)
 				}
 			}
 		}
+		v.choices = append(v.choices, len(monomials)) // which comes after any monomial
 	}
 	return q, false
+}
+
+// centred returns z with the centre of its equation at the origin, if that has one.
+func (f forms) centred(equation [][]uint64, z triple, v *invariants) triple {
+	n := len(equation) - 1
+	var top, next []uint64
+	for j := range n {
+		top, next = append(top, equation[n-j][j]), append(next, equation[n-1-j][j])
+	}
+	x, y, w := binaryform.LeastShift(f.p, append(top, equation[0][n]), next)
+	if w == 0 {
+		v.choices = append(v.choices, 1)
+		return z
+	}
+	v.choices = append(v.choices, 0)
+	var moved triple
+	for i, shift := range []uint64{x, y, 0} {
+		for j, c := range z[i] {
+			moved[i] = append(moved[i], f.p.MulAdd(w, c, f.p.Neg(shift), z[2][j]))
+		}
+	}
+	return moved
 }
 
 // oddCovariant returns a form of odd degree, if there is one among D, the form whose roots are the cusps,

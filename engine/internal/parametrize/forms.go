@@ -25,11 +25,11 @@ func (f forms) mul(a, b []uint64) []uint64 {
 	return product
 }
 
-// exponents lists those of the monomials of one degree in three variables.
+// exponents lists those of the monomials of one degree in three variables, in descending lexicographic order.
 func exponents(degree int) (all [][3]int) {
-	for k := degree; k >= 0; k-- {
-		for j := range degree - k + 1 {
-			all = append(all, [3]int{degree - j - k, j, k})
+	for i := degree; i >= 0; i-- {
+		for j := degree - i; j >= 0; j-- {
+			all = append(all, [3]int{i, j, degree - i - j})
 		}
 	}
 	return all

@@ -12,20 +12,20 @@ import (
 )
 
 // guesses yields ever better guesses at the invariants of the curve f = 0 over k, until the caller has
-// one that passes its check. It raises a refusal when too many primes have failed, or been used.
+// one that passes its check. It ends when too many primes have failed, as all do if the genus is not 0.
 func guesses(ctx context.Context, k *alg.Field, f mpoly.Poly) iter.Seq[[]alg.Real] {
 	const margin = 24
 	return func(yield func([]alg.Real) bool) {
 		var lifting alg.Lifting
 		var choices []int
 		// An equation can be made to fail at as many primes as its coefficients have room for.
-		failures, most := 16+f.Bits()/16, maxLiftBits(f.TotalDegree(), k.Degree())
+		failures, most := 8+f.Bits()/32, growth*maxBits(f.TotalDegree(), k.Degree())
 		for s := range splitPrimes(ctx, k) {
 			v, ok := invariantsOver(ctx, s, f)
 			order := slices.Compare(v.choices, choices)
 			if !ok || choices != nil && order > 0 {
 				if failures--; failures == 0 {
-					fault.Raise(fault.Invalidf("the curve has no parametrization: it is not irreducible of genus 0"))
+					return
 				}
 				continue
 			}
@@ -46,18 +46,18 @@ func guesses(ctx context.Context, k *alg.Field, f mpoly.Poly) iter.Seq[[]alg.Rea
 // The primes lie in every residue class, since a field such as ℚ(2^(1/4)) splits at none that is 3 modulo 4.
 func splitPrimes(ctx context.Context, k *alg.Field) iter.Seq[alg.Splitting] {
 	return func(yield func(alg.Splitting) bool) {
-		for p, misses := modp.Prime(0).P, 0; misses < maxMisses; p -= 2 {
+		for p, unsplit := modp.Prime(0).P, 0; unsplit < maxUnsplit; p -= 2 {
 			if !modp.IsPrime(p) {
 				continue
 			}
 			fault.Check(ctx)
 			if s, ok := k.Split(modp.NewField(p)); !ok {
-				misses++
+				unsplit++
 			} else if !yield(s) {
 				return
 			}
 		}
-		fault.Raise(fault.Limitf("a parametrization needs more primes that split in the field of the equation than the first %d hold, which is the limit", maxMisses))
+		fault.Raise(fault.Limitf("too few primes split in the field of the coefficients: the limit for a parametrization is %d that do not", maxUnsplit))
 	}
 }
 
@@ -73,7 +73,7 @@ func invariantsOver(ctx context.Context, s alg.Splitting, f mpoly.Poly) (v invar
 		if !ok {
 			return v, false
 		}
-		w, ok := invariantsOf(ctx, e.Field, z)
+		w, ok := invariantsOf(ctx, e.Field, dense, z)
 		if !ok || i > 0 && !slices.Equal(w.choices, v.choices) {
 			return v, false
 		}

@@ -16,38 +16,34 @@ import (
 // triple is the binary forms X, Y and D of a parametrization, each with a coefficient for every power of t.
 type triple = [3][]uint64
 
-// parametrizeModP returns a proper parametrization of the curve Σ f[i][j]·xⁱ·yʲ = 0, of degree n ≥ 2.
+// parametrizeModP returns a proper parametrization of the curve Σ f[i][j]·xⁱ·yʲ = 0, of degree n ≥ 3.
 // It returns false if the curve is reducible or has another genus, and now and then by bad luck.
 func parametrizeModP(ctx context.Context, p *modp.Field, f [][]uint64) (z triple, ok bool) {
 	n := len(f) - 1
-	degree, dimension := n-2, n-1
-	if n == 2 {
-		degree, dimension = 1, 3
-	}
-	adjoints, ok := singular.Adjoints(ctx, p, f, degree)
-	if !ok || len(adjoints) != dimension {
+	adjoints, ok := singular.Adjoints(ctx, p, f, n-2)
+	if !ok || len(adjoints) != n-1 {
 		return z, false
 	}
 	terms := 2*n + 1
-	b, ok := findBranch(p, f, terms+dimension)
+	b, ok := findBranch(p, f, terms+n-3)
 	if !ok {
 		return z, false
 	}
-	rows := make([][]uint64, dimension)
+	rows := make([][]uint64, len(adjoints))
 	for i, a := range adjoints {
 		rows[i] = b.along(a)
 	}
 	modp.Echelon(p, rows)
-	num, den := rows[dimension-1][dimension-2:], rows[dimension-2][dimension-2:]
+	num, den := rows[n-2][n-3:], rows[n-3][n-3:]
 	if num[1] == 0 || den[0] == 0 {
 		return z, false
 	}
+	// For all but a few values, s has its pole at an ordinary point, and x + generic·y has all the poles of x and y.
+	const generic = 0x9e3779b97f4a7c1
+	modp.AddScaled(p, den, num, generic)
 	s := series{p, terms}
 	xy := s.inPowersOf(s.quo(num, den), b.x, b.y)
-
-	// Only in a few directions does a combination of x and y lose a pole.
-	const slope = 0x9e3779b97f4a7c1
-	z[2] = s.denominator(modp.Add(p, xy[0], modp.Scale(p, xy[1], slope)), n)
+	z[2] = s.denominator(modp.Add(p, xy[0], modp.Scale(p, xy[1], generic)), n)
 	for i, coordinate := range xy {
 		z[i] = s.mul(coordinate, z[2])[:n+1]
 	}

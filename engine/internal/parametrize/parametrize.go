@@ -11,6 +11,7 @@ package parametrize
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"github.com/curvedb/curvedb/engine/internal/curve"
@@ -52,23 +53,46 @@ func ofEquation(ctx context.Context, f mpoly.Poly) (curve.Parametrization, strin
 	}
 	k, n := fieldOfEquation(ctx, f), f.TotalDegree()
 	checkSize(n, k.Degree(), f.Bits())
-	for values := range guesses(ctx, k, f) {
-		z, none, ok := newModel(ctx, k, n, values).parametrize(ctx)
-		if !ok || z.Degree() != n || len(z.D) == 0 {
+	for c := range candidates(ctx, k, f) {
+		if c.z.Degree() != n || len(c.z.D) == 0 {
 			continue
 		}
-		if z = tidy(ctx, reduce(ctx, z)); !satisfies(z, f) {
+		z := simplify(ctx, c.z)
+		if !satisfies(z, f) {
 			continue
 		}
 		switch {
-		case none || fieldOf(ctx, z).Degree() <= k.Degree():
+		case c.rootNeeded || fieldOf(ctx, z).Degree() <= k.Degree():
 			return z, ""
 		case k.Degree() == 1:
 			return z, "the square root may not be needed: to decide that takes the factors of a number that is too hard to factor"
 		}
 		return z, "the further square root may not be needed: no point was found over the field of the equation"
 	}
-	panic("parametrize: the guesses ended without a refusal")
+	fault.Raise(fault.Invalidf("the curve has no parametrization: it is not real, irreducible and of genus 0"))
+	return curve.Parametrization{}, ""
+}
+
+// candidate is a parametrization that has yet to be checked. It may be zero.
+type candidate struct {
+	z curve.Parametrization
+	// rootNeeded says that, if z is right, there is none over the field of the equation.
+	rootNeeded bool
+}
+
+func candidates(ctx context.Context, k *alg.Field, f mpoly.Poly) iter.Seq[candidate] {
+	return func(yield func(candidate) bool) {
+		n := f.TotalDegree()
+		if n == 2 {
+			yield(ofConic(ctx, k, f))
+			return
+		}
+		for values := range guesses(ctx, k, f) {
+			if c := newModel(ctx, k, n, values).candidate(ctx); !yield(c) {
+				return
+			}
+		}
+	}
 }
 
 // ofGraph takes x or y as the parameter, and returns false unless f is linear in the other.

@@ -7,16 +7,26 @@ import (
 	"github.com/curvedb/curvedb/engine/internal/curve"
 	"github.com/curvedb/curvedb/internal/alg"
 	"github.com/curvedb/curvedb/internal/fault"
-	"github.com/curvedb/curvedb/internal/lattice"
 	"github.com/curvedb/curvedb/internal/moebius"
 )
 
 // termLength is what a term costs a reader, in bits of its coefficient.
 const termLength = 6
 
-// tidy returns, of the parametrizations near the reduced z, one that is short to write. A polynomial curve comes out polynomial.
-func tidy(ctx context.Context, z curve.Parametrization) curve.Parametrization {
+// simplify returns z with a parameter in which it is short to write.
+func simplify(ctx context.Context, z curve.Parametrization) curve.Parametrization {
 	k := fieldOf(ctx, z)
+	if z = tidy(ctx, k, reduce(ctx, k, z)); k.Degree() == 1 {
+		return z
+	}
+	// A tidy parameter is often one in which rational maps can do more.
+	return improve(k, z, func(z curve.Parametrization) []curve.Parametrization {
+		return []curve.Parametrization{tidy(ctx, k, minimize(ctx, k, z))}
+	})
+}
+
+// tidy returns, of the parametrizations near the reduced z, one that is short to write. A polynomial curve comes out polynomial.
+func tidy(ctx context.Context, k *alg.Field, z curve.Parametrization) curve.Parametrization {
 	affine := affineMoves(k)
 	best := descend(ctx, k, z, slices.Concat(affine, otherMoves))
 	poles := alg.Factor(ctx, best.D, k.Basis()...)
@@ -27,7 +37,7 @@ func tidy(ctx context.Context, z curve.Parametrization) curve.Parametrization {
 	z = best
 	for _, pole := range poles {
 		if pole.Degree() == 1 {
-			moved := descend(ctx, k, rescale(ctx, k, z.Compose(fromInfinity(pole[0].Neg()))), affine)
+			moved := descend(ctx, k, rescale(ctx, k, z.Compose(fromInfinity(ctx, k, pole[0].Neg()))), affine)
 			if polynomial || slices.Compare(rank(k, moved), rank(k, best)) < 0 {
 				best = moved
 			}
@@ -36,35 +46,46 @@ func tidy(ctx context.Context, z curve.Parametrization) curve.Parametrization {
 	return best
 }
 
-// fromInfinity returns a small map that takes ∞ to t.
-func fromInfinity(t alg.Real) moebius.Map {
-	if num, den, ok := t.Fraction(); ok {
-		return moebius.Map(lattice.Bezout(alg.FromBig(num), alg.FromBig(den))).Inverse()
-	}
-	return moebius.Map{t, alg.Int(1), alg.Int(1), alg.Int(0)}
+// fromInfinity returns a map over k that takes ∞ to t, with a small determinant and small entries.
+// Its columns are short vectors (x, y), when x - t·y counts far more than x and y.
+func fromInfinity(ctx context.Context, k *alg.Field, t alg.Real) moebius.Map {
+	row := []alg.Real{alg.Int(1), t.Neg()}
+	alg.MakePrimitive(ctx, row)
+	weight, zero, one := k.Size(row...).Add(k.ProductSize()).Pow(4*k.Degree()), alg.Int(0), alg.Int(1)
+	return columns(shortBasis(ctx, k, [][]alg.Real{{row[0].Mul(weight), one, zero}, {row[1].Mul(weight), zero, one}}))
 }
 
 // descend makes the best of the moves for as long as one improves z.
 func descend(ctx context.Context, k *alg.Field, z curve.Parametrization, moves []moebius.Map) curve.Parametrization {
-	for least, improved := rank(k, z), true; improved; {
-		improved = false
-		from := z
-		for _, move := range moves {
-			fault.Check(ctx)
-			next := from.Compose(move)
-			candidates := []curve.Parametrization{next}
+	return improve(k, z, func(z curve.Parametrization) (neighbours []curve.Parametrization) {
+		fault.Check(ctx)
+		for _, move := range slices.Concat(moves, normalizingMoves(z)) {
+			next := z.Compose(move)
+			neighbours = append(neighbours, primitive(ctx, next))
 			if lead := next.D.Lead(); !lead.IsRational() {
-				candidates = append(candidates, scale(next, lead.Inv()))
+				neighbours = append(neighbours, primitive(ctx, scale(next, lead.Inv())))
 			}
-			for _, next := range candidates {
-				next = primitive(ctx, next)
-				if r := rank(k, next); slices.Compare(r, least) < 0 {
-					z, least, improved = next, r, true
-				}
+		}
+		return neighbours
+	})
+}
+
+// normalizingMoves returns the shifts that remove the second term of X, Y or D, and the scalings that make two terms of one equal.
+func normalizingMoves(z curve.Parametrization) (moves []moebius.Map) {
+	zero, one := alg.Int(0), alg.Int(1)
+	for _, form := range []alg.Poly{z.X, z.Y, z.D} {
+		n := form.Degree()
+		if n > 0 && !form[n-1].IsZero() {
+			moves = append(moves, moebius.Map{one, form[n-1].Quo(form[n].Mul(alg.Int(int64(-n)))), zero, one})
+		}
+		for i := n; i > 0; i-- {
+			if !form[i].IsZero() && !form[i-1].IsZero() {
+				moves = append(moves, moebius.Map{form[i-1].Quo(form[i]), zero, zero, one})
+				break
 			}
 		}
 	}
-	return z
+	return moves
 }
 
 // otherMoves are small maps that move ∞.
@@ -85,7 +106,7 @@ func affineMoves(k *alg.Field) []moebius.Map {
 	for _, b := range k.Basis() {
 		moves = append(moves, moebius.Map{one, b, zero, one}, moebius.Map{one, b.Neg(), zero, one})
 		if !b.IsOne() {
-			for _, c := range []alg.Real{b, b.Add(one), b.Sub(one)} {
+			for _, c := range []alg.Real{b, b.Add(one), b.Sub(one), b.Add(alg.Int(2))} {
 				moves = append(moves, moebius.Map{c, zero, zero, one}, moebius.Map{one, zero, zero, c})
 			}
 		}
@@ -94,13 +115,13 @@ func affineMoves(k *alg.Field) []moebius.Map {
 }
 
 // rank orders parametrizations: the shorter first, then that with the simpler denominator, with
-// fewer minus signs, with a positive x at 0, and with the lower degree in x.
+// fewer minus signs, with a positive x at 0, with the lower degree in x, and with a positive lead in y.
 func rank(k *alg.Field, z curve.Parametrization) []int {
 	minus := 0
 	for _, c := range slices.Concat(z.X, z.Y, z.D) {
 		minus += max(0, -c.Sign())
 	}
-	return []int{lengthOf(k, z), z.D.Degree(), minus, -z.X.Coeff(0).Sign(), z.X.Degree()}
+	return []int{lengthOf(k, z), z.D.Degree(), minus, -z.X.Coeff(0).Sign(), z.X.Degree(), -z.Y.Lead().Sign()}
 }
 
 // lengthOf measures how long z is to write. Its coefficients have integer coordinates in k.
