@@ -59,7 +59,7 @@ func fromInfinity(ctx context.Context, k *alg.Field, t alg.Real) moebius.Map {
 func descend(ctx context.Context, k *alg.Field, z curve.Parametrization, moves []moebius.Map) curve.Parametrization {
 	return improve(k, z, func(z curve.Parametrization) (neighbours []curve.Parametrization) {
 		fault.Check(ctx)
-		for _, move := range slices.Concat(moves, normalizingMoves(z)) {
+		for _, move := range slices.Concat(moves, normalizingMoves(k, z)) {
 			next := z.Compose(move)
 			neighbours = append(neighbours, primitive(ctx, next))
 			if lead := next.D.Lead(); !lead.IsRational() {
@@ -70,17 +70,25 @@ func descend(ctx context.Context, k *alg.Field, z curve.Parametrization, moves [
 	})
 }
 
-// normalizingMoves returns the shifts that remove the second term of X, Y or D, and the scalings that make two terms of one equal.
-func normalizingMoves(z curve.Parametrization) (moves []moebius.Map) {
-	zero, one := alg.Int(0), alg.Int(1)
-	for _, form := range []alg.Poly{z.X, z.Y, z.D} {
+// normalizingMoves returns the shifts that remove the second term of X, Y, D, or the combination of X and Y
+// that has the lowest degree. Beyond ℚ, where minimize cannot find the scale, each also comes with
+// the scaling that makes two terms of X equal. What such a move gives does not depend on the scale of z.
+func normalizingMoves(k *alg.Field, z curve.Parametrization) (moves []moebius.Map) {
+	zero, one, top := alg.Int(0), alg.Int(1), z.AtInfinity().Z
+	for _, form := range []alg.Poly{z.X, z.Y, z.D, z.X.Scale(top.Im).Sub(z.Y.Scale(top.Re))} {
 		n := form.Degree()
-		if n > 0 && !form[n-1].IsZero() {
-			moves = append(moves, moebius.Map{one, form[n-1].Quo(form[n].Mul(alg.Int(int64(-n)))), zero, one})
+		if n < 1 {
+			continue
 		}
-		for i := n; i > 0; i-- {
-			if !form[i].IsZero() && !form[i-1].IsZero() {
-				moves = append(moves, moebius.Map{form[i-1].Quo(form[i]), zero, zero, one})
+		shift := form[n-1].Quo(form[n].Mul(alg.Int(int64(-n))))
+		moves = append(moves, moebius.Map{one, shift, zero, one})
+		if k.Degree() == 1 {
+			continue
+		}
+		x := z.X.Substitute(z.X.Degree(), alg.NewPoly(shift, one), alg.NewPoly(one))
+		for i := x.Degree(); i > 0; i-- {
+			if !x[i].IsZero() && !x[i-1].IsZero() {
+				moves = append(moves, moebius.Map{x[i-1].Quo(x[i]), shift, zero, one})
 				break
 			}
 		}
