@@ -10,6 +10,10 @@ const (
 	maxUnsplit = 1 << 13
 	// growth is how many times longer than the limit on coefficients the numbers on the way may be.
 	growth = 8
+	// maxRounds bounds each search for a shorter result, which could otherwise creep on by tiny gains.
+	maxRounds = 8
+	// maxTidyLength is the length, over a field other than ℚ, past which a result is too long for small maps to help.
+	maxTidyLength = 6000
 )
 
 // maxBits returns the limit on the length of the coefficients of an equation of degree n over a field of degree d.

@@ -40,9 +40,10 @@ func reduce(ctx context.Context, k *alg.Field, z curve.Parametrization) curve.Pa
 	return minimize(ctx, k, z)
 }
 
-// improve goes on to the best of the neighbours of z for as long as one is better.
+// improve goes on to the best of the neighbours of z while one is better, for at most maxRounds.
 func improve(k *alg.Field, z curve.Parametrization, neighbours func(curve.Parametrization) []curve.Parametrization) curve.Parametrization {
-	for least, improved := rank(k, z), true; improved; {
+	least := rank(k, z)
+	for round, improved := 0, true; improved && round < maxRounds; round++ {
 		improved = false
 		for _, next := range neighbours(z) {
 			if r := rank(k, next); slices.Compare(r, least) < 0 {

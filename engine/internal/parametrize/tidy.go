@@ -7,6 +7,7 @@ import (
 	"github.com/curvedb/curvedb/engine/internal/curve"
 	"github.com/curvedb/curvedb/internal/alg"
 	"github.com/curvedb/curvedb/internal/fault"
+	"github.com/curvedb/curvedb/internal/integer"
 	"github.com/curvedb/curvedb/internal/moebius"
 )
 
@@ -20,9 +21,10 @@ func simplify(ctx context.Context, z curve.Parametrization) curve.Parametrizatio
 		return z
 	}
 	// A tidy parameter is often one in which rational maps can do more.
-	return improve(k, z, func(z curve.Parametrization) []curve.Parametrization {
-		return []curve.Parametrization{tidy(ctx, k, minimize(ctx, k, z))}
-	})
+	if next := minimize(ctx, k, z); lengthOf(k, next) < lengthOf(k, z) {
+		return tidy(ctx, k, next)
+	}
+	return z
 }
 
 // tidy returns, of the parametrizations near the reduced z, one that is short to write. A polynomial curve comes out polynomial.
@@ -57,6 +59,9 @@ func fromInfinity(ctx context.Context, k *alg.Field, t alg.Real) moebius.Map {
 
 // descend makes the best of the moves for as long as one improves z.
 func descend(ctx context.Context, k *alg.Field, z curve.Parametrization, moves []moebius.Map) curve.Parametrization {
+	if k.Degree() > 1 && lengthOf(k, z) > maxTidyLength {
+		return z
+	}
 	return improve(k, z, func(z curve.Parametrization) (neighbours []curve.Parametrization) {
 		fault.Check(ctx)
 		for _, move := range slices.Concat(moves, normalizingMoves(k, z)) {
@@ -71,8 +76,8 @@ func descend(ctx context.Context, k *alg.Field, z curve.Parametrization, moves [
 }
 
 // normalizingMoves returns the shifts that remove the second term of X, Y, D, or the combination of X and Y
-// that has the lowest degree. Beyond ℚ, where minimize cannot find the scale, each also comes with
-// the scaling that makes two terms of X equal. What such a move gives does not depend on the scale of z.
+// that has the lowest degree. Over ℚ each also comes rounded. Beyond ℚ, where minimize cannot find the scale,
+// it also comes with the scaling that makes two terms of X equal, whose result does not depend on the scale of z.
 func normalizingMoves(k *alg.Field, z curve.Parametrization) (moves []moebius.Map) {
 	zero, one, top := alg.Int(0), alg.Int(1), z.AtInfinity().Z
 	for _, form := range []alg.Poly{z.X, z.Y, z.D, z.X.Scale(top.Im).Sub(z.Y.Scale(top.Re))} {
@@ -83,6 +88,8 @@ func normalizingMoves(k *alg.Field, z curve.Parametrization) (moves []moebius.Ma
 		shift := form[n-1].Quo(form[n].Mul(alg.Int(int64(-n))))
 		moves = append(moves, moebius.Map{one, shift, zero, one})
 		if k.Degree() == 1 {
+			num, den, _ := shift.Fraction()
+			moves = append(moves, moebius.Map{one, alg.FromBig(integer.Quotient(num, den)), zero, one})
 			continue
 		}
 		x := z.X.Substitute(z.X.Degree(), alg.NewPoly(shift, one), alg.NewPoly(one))
