@@ -1852,7 +1852,7 @@ type PlotRequest struct {
 	Format Format `protobuf:"varint,3,opt,name=format,proto3,enum=curvedb.v1.Format" json:"format,omitempty"`
 	// The side of one panel in pixels, or a sketch's width in columns; 0 for the default.
 	Size int32 `protobuf:"varint,4,opt,name=size,proto3" json:"size,omitempty"`
-	// Draw one curve without grid, centre or mirror axes.
+	// Draw one curve without a grid, marks of symmetry, singular points or asymptotes.
 	Bare bool `protobuf:"varint,5,opt,name=bare,proto3" json:"bare,omitempty"`
 	// The titles default to the names of stored curves.
 	TitleA string `protobuf:"bytes,6,opt,name=title_a,json=titleA,proto3" json:"title_a,omitempty"`
