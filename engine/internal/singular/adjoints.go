@@ -10,7 +10,7 @@ import (
 // Adjoints returns a basis of the curves of the given degree that are adjoint to Σ f[i][j]·x^i·y^j:
 // those with multiplicity at least m - 1 at each m-fold point, complex, infinite and infinitely near
 // ones included. It returns false if f is constant or has a repeated factor, or if the prime is not
-// above the square of its degree.
+// above the square of its degree. The cost grows as the sixth power of the degrees, which the caller bounds.
 //
 // In each adjoint, g[i][j] belongs to x^i·y^j, and g[i] has degree + 1 - i entries. The basis is in
 // reduced echelon form: by rising i and then j, the last term of each adjoint has the coefficient 1,
