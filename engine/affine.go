@@ -6,7 +6,6 @@ import (
 
 	"github.com/curvedb/curvedb/engine/internal/affine"
 	"github.com/curvedb/curvedb/engine/internal/shape"
-	"github.com/curvedb/curvedb/internal/plane"
 )
 
 // Affinity is the map (x, y) ↦ (X, Y).
@@ -38,15 +37,13 @@ func CompareAffine(ctx context.Context, a, b *Curve, options Options) (AffineCom
 			all, c.Infinite = affine.Compare(ctx, from, to, affine.Filter(options))
 		}
 		for _, m := range all {
-			c.Affinities = append(c.Affinities, spellAffinity(m))
+			c.Affinities = append(c.Affinities, newAffinity(m))
 		}
 		return c
 	})
 }
 
-func newAffinity(m plane.Map) Affinity { return spellAffinity(affine.Closed(m)) }
-
-func spellAffinity(m affine.Map) Affinity {
+func newAffinity(m affine.Map) Affinity {
 	out := Affinity{Reversing: m.Reversing}
 	for i, row := range m.Rows() {
 		for j, x := range row {

@@ -39,8 +39,6 @@ const (
 	maxPoleField = 4
 	// The inverse about a pole has at most the degree smallDegree, or maxGrowth more than the subject.
 	smallDegree, maxGrowth = 6, 2
-	// maxImplicitClass is the class of a curve that is got as a negative pedal without a parametrization.
-	maxImplicitClass = 6
 )
 
 // Origins yields those that known accepts, each confirmed. A step that is refused is passed over.
@@ -160,7 +158,7 @@ func (s *Subject) aboutPoles(ctx context.Context) (all []candidate) {
 		// This is the degree of the inverse, and the class of the negative pedal, which is its polar reciprocal.
 		if inverse := 2*n - 2*k - p.multiplicity; inverse <= max(smallDegree, n+maxGrowth) {
 			add("inverse", p.at, construct.Inverse, construct.Inverse)
-			if z != nil || inverse <= maxImplicitClass {
+			if inverse <= smallDegree || inverse == p.multiplicity { // as it is for a pedal, unless the pole is a focus
 				add("pedal", p.at, construct.NegativePedal, construct.Pedal)
 			}
 		}
