@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/curvedb/curvedb/cmd/internal/api"
@@ -150,5 +149,9 @@ func (v *survey) omit(field, reason string) {
 	if !slices.Contains(r.GetOmitted(), field) {
 		r.Omitted = append(r.Omitted, field)
 	}
-	r.Notes = append(r.Notes, fmt.Sprintf("%s%s left out: %s", strings.ReplaceAll(field, "_", "-"), v.subject, reason))
+	words := map[string]string{
+		"implicit": "equation", "singularities": "singular points", "bounded": "test for boundedness",
+		"conic": "measures", "j_invariant": "j-invariant", "related": "rest of the search for relatives",
+	}
+	r.Notes = append(r.Notes, fmt.Sprintf("the %s%s had to be left out: %s", cmp.Or(words[field], field), v.subject, reason))
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/curvedb/curvedb/cmd/internal/api"
@@ -44,6 +45,7 @@ func (s *Service) addRelatives(ctx context.Context, c *engine.Curve, response *p
 		return err
 	}
 	k := &kinship{Service: s, db: db, query: c, entry: entry, response: response}
+	defer func() { slices.SortStableFunc(response.Related, plainerFirst) }()
 	for _, search := range [...]func(context.Context) error{k.undone, k.affineImages, k.evolutes} {
 		if err := search(ctx); err != nil && !isRefusal(err) {
 			return err
@@ -54,6 +56,14 @@ func (s *Service) addRelatives(ctx context.Context, c *engine.Curve, response *p
 			"stored curves are tried only up to %d of one degree and symmetry, and until %d relatives are found", maxTried, maxRelatives)}
 	}
 	return nil
+}
+
+// plainerFirst puts affine images before the other relatives, and the shortest map first.
+func plainerFirst(a, b *pb.Relative) int {
+	length := func(r *pb.Relative) int {
+		return cmp.Or(len(r.GetAffinity().GetX())+len(r.GetAffinity().GetY()), math.MaxInt)
+	}
+	return cmp.Compare(length(a), length(b))
 }
 
 // isRefusal reports whether err is a refusal by the engine, which only loses a relative.

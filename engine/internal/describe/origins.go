@@ -10,7 +10,6 @@ import (
 	"github.com/curvedb/curvedb/engine/internal/curve"
 	"github.com/curvedb/curvedb/engine/internal/singular"
 	"github.com/curvedb/curvedb/internal/alg"
-	"github.com/curvedb/curvedb/internal/mpoly"
 )
 
 // The search for origins does not try poles or distances at random. It reads a few likely ones off the
@@ -86,20 +85,17 @@ func (s *Subject) asStretched(ctx context.Context) (all []candidate) {
 	return all
 }
 
-// asOffset takes s for both sides of an offset.
+// asOffset takes s for both sides of an offset, which is always circular and of even degree.
 func (s *Subject) asOffset(ctx context.Context) []candidate {
-	f, square, ok := midline(ctx, s.Curve)
-	if !ok {
+	f := s.Equation(ctx)
+	if s.Degree()%2 == 1 || circularity(f) == 0 || !mayBeOffset(ctx, f) {
 		return nil
 	}
-	return []candidate{offset(ctx, square.Sqrt(ctx), func() (curves []*curve.Curve) {
-		for _, c := range mpoly.Components(ctx, f) {
-			if c.Real && c.Absolute {
-				curves = append(curves, curve.Implicit(ctx, c.Poly))
-			}
-		}
-		return curves
-	})}
+	curves, square := fit(ctx, f)
+	if square.Sign() <= 0 {
+		return nil
+	}
+	return []candidate{offset(ctx, square.Sqrt(ctx), func() []*curve.Curve { return curves })}
 }
 
 func offset(ctx context.Context, d alg.Real, undo func() []*curve.Curve) candidate {
@@ -142,9 +138,14 @@ func (s *Subject) aboutPoles(ctx context.Context) (all []candidate) {
 		return nil
 	}
 	type construction = func(context.Context, *curve.Curve, alg.Complex) []*curve.Curve
-	c, z := s.Curve, s.rationalOrNil(ctx)
+	c, z, negativePedal := s.Curve, s.rationalOrNil(ctx), construct.NegativePedal
 	if z != nil {
 		c = z.Curve
+	} else {
+		negativePedal = func(ctx context.Context, c *curve.Curve, pole alg.Complex) []*curve.Curve {
+			curves, _ := fit(ctx, c.Equation(ctx), pole.Re, pole.Im)
+			return curves
+		}
 	}
 	add := func(name string, pole alg.Complex, undo, redo construction) {
 		all = append(all, candidate{
@@ -159,7 +160,7 @@ func (s *Subject) aboutPoles(ctx context.Context) (all []candidate) {
 		if inverse := 2*n - 2*k - p.multiplicity; inverse <= max(smallDegree, n+maxGrowth) {
 			add("inverse", p.at, construct.Inverse, construct.Inverse)
 			if inverse <= smallDegree || inverse == p.multiplicity { // as it is for a pedal, unless the pole is a focus
-				add("pedal", p.at, construct.NegativePedal, construct.Pedal)
+				add("pedal", p.at, negativePedal, construct.Pedal)
 			}
 		}
 		if z != nil && p.central {

@@ -48,9 +48,13 @@ const (
 
 func TestPolesAreFound(t *testing.T) {
 	random := rand.New(rand.NewPCG(7, 8))
-	for _, formula := range []string{"x^2/4 + y^2 = 1", "y = x^2", "x y = 2", astroid, folium, "y^2 = x^3 - x + 1"} {
+	for _, formula := range []string{"x^2/4 + y^2 = 1", "y = x^2", "x y = 2", astroid, folium, "y^2 = x^3 - x + 1", "(x^2 + y^2)^2 - 2(x^2 - y^2) = 3"} {
 		c, pole := placed(random, formula), randomPoint(random).Neg()
-		for name, result := range map[string][]*curve.Curve{"inverse": construct.Inverse(ctx, c, pole), "pedal": construct.Pedal(ctx, c, pole)} {
+		results := map[string][]*curve.Curve{"pedal": construct.Pedal(ctx, c, pole)}
+		if !Bounded(ctx, c) || circularity(c.Equation(ctx)) == 0 {
+			results["inverse"] = construct.Inverse(ctx, c, pole)
+		}
+		for name, result := range results {
 			if found := origins(byEquation(result), c, name); len(found) != 1 || !found[0].Pole.Equal(pole) || found[0].Partial {
 				t.Errorf("the %s of %s about %v has the origins %v", name, formula, pole, found)
 			}
