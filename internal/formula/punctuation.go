@@ -89,7 +89,10 @@ func (l *lexer) styledGroup(mark string, start int) {
 	if l.take(unicode.IsSpace); l.accept("{") {
 		l.take(unicode.IsSpace)
 		word = l.take(isLetter)
-		if l.take(unicode.IsSpace); !l.sees("}") {
+		digits := l.take(isDigit) // as in atan2 and log10
+		word += digits
+		_, isFunction := functionNamed(word)
+		if l.take(unicode.IsSpace); !l.sees("}") || digits != "" && !isFunction && !nonAlgebraicFunctions[word] {
 			word = ""
 		}
 	}

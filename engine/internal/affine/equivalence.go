@@ -11,8 +11,8 @@ import (
 // in which the derivative of F at u is 0. An affine map carries polar to polar, so the image of u fixes that of a frame.
 //
 // Let H = (F, F)₂ be the Hessian, T = (F, H)₁ and S = (F, F)₄. The functions T²/H³ and F²·S/H² of a direction have the same
-// values at u and at its image. The first is constant only if F has at most two roots (Olver, Classical Invariant
-// Theory, chapter 8). So the images of u are among the roots of a gcd. That has about one root for each linear
+// values at u and at its image. The first is constant only if F has at most two roots, as is known from the
+// signature curves of binary forms. So the images of u are among the roots of a gcd. That has about one root for each linear
 // map between the two top forms, and the roots of F are never needed.
 
 // covariants holds H, and the numerators and denominators of the two functions.

@@ -83,7 +83,7 @@ func (f forms) quadraticCovariants(ctx context.Context, equation [][]uint64, z t
 		for i, a := range monomials {
 			fault.Check(ctx)
 			for j, b := range monomials[:i+1] {
-				candidate, rank := f.transvectant(a, b, len(a)-2), len(found)
+				candidate, rank := binaryform.Transvectant(f.p, a, b, len(a)-2), len(found)
 				if found = modp.Echelon(f.p, append(found, slices.Clone(candidate))); len(found) > rank {
 					q[rank], choices = candidate, append(choices, i, j)
 				}
@@ -127,7 +127,7 @@ func (f forms) oddCovariant(z triple, v *invariants) (odd []uint64, ok bool) {
 	if n%2 == 1 {
 		return z[2], true
 	}
-	dx, dy := modp.Trim(f.p, f.transvectant(z[0], z[2], 1)), modp.Trim(f.p, f.transvectant(z[1], z[2], 1))
+	dx, dy := modp.Trim(f.p, binaryform.Transvectant(f.p, z[0], z[2], 1)), modp.Trim(f.p, binaryform.Transvectant(f.p, z[1], z[2], 1))
 	if len(dx) < 2*n-1 {
 		return nil, false
 	}
@@ -145,7 +145,7 @@ func (f forms) oddCovariant(z triple, v *invariants) (odd []uint64, ok bool) {
 // linearCovariant returns the first transvectant of odd with a monomial in q that is not 0. As the monomials span all forms, one is not.
 func (f forms) linearCovariant(odd []uint64, q triple, v *invariants) (linear []uint64) {
 	for i, monomial := range f.monomials(q, len(odd)/2-1) {
-		if linear = f.transvectant(odd, monomial, len(odd)-2); slices.ContainsFunc(linear, isUnit) {
+		if linear = binaryform.Transvectant(f.p, odd, monomial, len(odd)-2); slices.ContainsFunc(linear, isUnit) {
 			v.choices = append(v.choices, i)
 			break
 		}

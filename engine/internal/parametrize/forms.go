@@ -54,25 +54,6 @@ func (f forms) monomials(z triple, degree int) (all [][]uint64) {
 	return all
 }
 
-// transvectant returns the r-th one of a and b, which is Σ (-1)ⁱ·∂ₜⁱ∂ₛʳ⁻ⁱa·∂ₜʳ⁻ⁱ∂ₛⁱb/(i!·(r - i)!).
-func (f forms) transvectant(a, b []uint64, r int) []uint64 {
-	p := f.p
-	da, db := make([]uint64, len(a)-r), make([]uint64, len(b)-r)
-	derive := func(dst, form []uint64, i int, scale uint64) {
-		for u := range dst {
-			falling := p.Mul(p.Mul(f.factorial[i+u], f.inverse[u]), p.Mul(f.factorial[len(form)-1-i-u], f.inverse[len(dst)-1-u]))
-			dst[u] = p.Mul(form[i+u], p.Mul(falling, scale))
-		}
-	}
-	sum := make([]uint64, len(da)+len(db)-1)
-	for i, sign := 0, p.One(); i <= r; i, sign = i+1, p.Neg(sign) {
-		derive(da, a, i, p.Mul(sign, f.inverse[i]))
-		derive(db, b, r-i, f.inverse[r-i])
-		p.Convolve(sum, da, db)
-	}
-	return sum
-}
-
 // pairings returns the last transvectant, a number, of each of as with each of bs. All have one degree.
 func (f forms) pairings(as, bs [][]uint64) (all []uint64) {
 	for _, a := range as {

@@ -2,7 +2,6 @@ package shape
 
 import (
 	"context"
-	"slices"
 
 	"github.com/curvedb/curvedb/internal/alg"
 	"github.com/curvedb/curvedb/internal/fault"
@@ -23,12 +22,12 @@ func (s *Shape) affineForm(ctx context.Context) *normalForm {
 				points = append(points, a.from, a.to)
 			}
 		}
-		corners := convexHull(ctx, points)
+		corners := plane.ConvexHull(ctx, points)
 		if len(corners) < 3 {
 			for _, a := range arcs {
 				corners = append(corners, a.affineLandmarks(ctx)...)
 			}
-			if corners = convexHull(ctx, corners); len(corners) < 3 {
+			if corners = plane.ConvexHull(ctx, corners); len(corners) < 3 {
 				return nil
 			}
 		}
@@ -63,7 +62,7 @@ func (a arc) affineLandmarks(ctx context.Context) []alg.Complex {
 	case t.ellipse != nil: // on the arc's side of the chord
 		return []alg.Complex{midpoint(a.from, a.to).Add(t.ellipse.conjugate(ctx, a.from.Sub(a.to)))}
 	}
-	if points := finiteControls(a.controls); len(convexHull(ctx, points)) >= 3 {
+	if points := finiteControls(a.controls); len(plane.ConvexHull(ctx, points)) >= 3 {
 		return points
 	}
 	return evenSteps(ctx, a.controls)
@@ -74,7 +73,7 @@ func (a arc) affineLandmarks(ctx context.Context) []alg.Complex {
 func cornerFrames(ctx context.Context, corners []alg.Complex) [][]plane.Map {
 	n := len(corners)
 	at := func(i int) alg.Complex { return corners[(i+n)%n] }
-	area := func(i int) alg.Real { return cross(at(i+1).Sub(at(i)), at(i-1).Sub(at(i))) }
+	area := func(i int) alg.Real { return plane.Cross(at(i+1).Sub(at(i)), at(i-1).Sub(at(i))) }
 	gaps := make([]alg.Real, n)
 	for i := range gaps {
 		fault.Check(ctx)
@@ -83,25 +82,4 @@ func cornerFrames(ctx context.Context, corners []alg.Complex) [][]plane.Map {
 	return leastFrames(ctx, corners, gaps, func(previous, p, next alg.Complex, _ bool) plane.Map {
 		return plane.Matrix(next.Sub(p), previous.Sub(p), p)
 	})
-}
-
-// convexHull returns the corners counterclockwise, by Andrew's monotone chain. Points on one line have at most two.
-func convexHull(ctx context.Context, points []alg.Complex) (corners []alg.Complex) {
-	points = slices.CompactFunc(slices.SortedFunc(slices.Values(points), comparePoints), alg.Complex.Equal)
-	if len(points) < 3 {
-		return points
-	}
-	for range 2 {
-		start := len(corners)
-		for _, p := range points {
-			fault.Check(ctx)
-			for k := len(corners); k >= start+2 && cross(corners[k-1].Sub(corners[k-2]), p.Sub(corners[k-1])).Sign() <= 0; k-- {
-				corners = corners[:k-1]
-			}
-			corners = append(corners, p)
-		}
-		corners = corners[:len(corners)-1]
-		slices.Reverse(points)
-	}
-	return corners
 }

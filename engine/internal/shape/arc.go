@@ -83,7 +83,7 @@ func (a arc) record(ctx context.Context, f plane.Map) []alg.Real {
 		checkCoarse(ctx, o)
 		return append(newRecord(ellipticRecord, p, q, o.focal), o.size, alg.Int(int64(a.side)))
 	}
-	direction := comparePoints(p, q)
+	direction := plane.Compare(p, q)
 	if direction > 0 {
 		p, q = q, p
 	}

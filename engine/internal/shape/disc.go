@@ -9,6 +9,7 @@ import (
 
 	"github.com/curvedb/curvedb/internal/alg"
 	"github.com/curvedb/curvedb/internal/fault"
+	"github.com/curvedb/curvedb/internal/plane"
 )
 
 // A disc keeps the square of its radius.
@@ -60,7 +61,7 @@ func discThrough(points []alg.Complex) disc {
 	radius := u.Scale(half)
 	if len(points) == 3 {
 		v := points[1].Sub(p)
-		radius = u.Scale(v.Norm()).Sub(v.Scale(u.Norm())).TimesI().Scale(half.Quo(cross(u, v)))
+		radius = u.Scale(v.Norm()).Sub(v.Scale(u.Norm())).TimesI().Scale(half.Quo(plane.Cross(u, v)))
 	}
 	return disc{p.Add(radius), radius.Norm()}
 }

@@ -16,14 +16,14 @@ func isolated(ctx context.Context, dots []alg.Complex, runs []*Track) []alg.Comp
 	if len(dots) == 0 {
 		return nil
 	}
-	slices.SortFunc(dots, comparePoints)
+	slices.SortFunc(dots, plane.Compare)
 	dots = slices.CompactFunc(dots, alg.Complex.Equal)
 	// Nearly all dots are the ends of pieces, as when Z closes a path that is already closed.
 	covered := make([]bool, len(dots))
 	for _, run := range runs {
 		fault.Check(ctx)
 		for _, z := range [...]alg.Complex{run.parts[0].from.z, run.parts[0].to.z} {
-			if i, found := slices.BinarySearchFunc(dots, z, comparePoints); found {
+			if i, found := slices.BinarySearchFunc(dots, z, plane.Compare); found {
 				covered[i] = true
 			}
 		}
@@ -92,7 +92,7 @@ func (p *piece) bound() (d disc, ok bool) {
 func (t *Track) holds(ctx context.Context, z alg.Complex) bool {
 	p := t.parts[0]
 	if p.piece.elliptic != nil {
-		return cross(p.to.z.Sub(p.from.z), z.Sub(p.from.z)).Sign() <= 0 && t.ellipse.holds(z)
+		return plane.Cross(p.to.z.Sub(p.from.z), z.Sub(p.from.z)).Sign() <= 0 && t.ellipse.holds(z)
 	}
 	fibre, _ := p.piece.z.Fibre(ctx, plane.Weight(z, one))
 	return len(p.piece.roots(ctx, fibre)) > 0

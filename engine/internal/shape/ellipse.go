@@ -99,7 +99,7 @@ func ellipseOf(z curve.Parametrization) (e *ellipse, counterclockwise bool) {
 	v := coeff(0).Scale(k.Inv()).Sub(coeff(2)).Scale(half)
 	z1, scale := coeff(1), k.Mul(alg.Int(4)).Inv()
 	o := centredEllipse{z1.Norm().Mul(scale).Add(v.Norm()), z1.Mul(z1).Scale(scale).Add(v.Mul(v))}
-	return &ellipse{centredEllipse: o, base: coeff(2).Add(v)}, cross(v, z1).Sign() > 0
+	return &ellipse{centredEllipse: o, base: coeff(2).Add(v)}, plane.Cross(v, z1).Sign() > 0
 }
 
 func discriminant(q alg.Poly) alg.Real {
@@ -113,7 +113,7 @@ func (e *ellipse) moved(f plane.Map) *ellipse {
 // side is 1 if the counterclockwise arc from p to q is less than half the ellipse, 0 if half, and -1 if more.
 func (e *ellipse) side(p, q alg.Complex) int {
 	chord := q.Sub(p)
-	return surd{cross(chord, e.base.Sub(p)), cross(chord, e.offset), e.square}.sign()
+	return surd{plane.Cross(chord, e.base.Sub(p)), plane.Cross(chord, e.offset), e.square}.sign()
 }
 
 func (e *ellipse) holds(z alg.Complex) bool {
@@ -141,7 +141,7 @@ func compareEllipses(e, f *ellipse) int {
 	if c := e.size.Cmp(f.size); c != 0 {
 		return c
 	}
-	if c := comparePoints(e.focal, f.focal); c != 0 {
+	if c := plane.Compare(e.focal, f.focal); c != 0 {
 		return c
 	}
 	if c := (surd{e.base.Re, e.offset.Re, e.square}).compare(surd{f.base.Re, f.offset.Re, f.square}); c != 0 {

@@ -61,7 +61,7 @@ func (t *fineEllipse) canonical() *fineEllipse {
 	t.angle = t.angle.Sub(alg.FromBig(quarters).Mul(alg.Int(90)))
 	if t.grown {
 		t.centredEllipse = centredEllipse{one, t.focal.Scale(t.size.Inv())}
-		if comparePoints(t.p, t.q) > 0 {
+		if plane.Compare(t.p, t.q) > 0 {
 			t.p, t.q = t.q, t.p
 		}
 	}

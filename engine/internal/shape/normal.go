@@ -57,7 +57,7 @@ func (s *Shape) arcs(ctx context.Context) []arc {
 func (s *Shape) newNormalForm(ctx context.Context) *normalForm {
 	n, arcs := &normalForm{}, s.arcs(ctx)
 	if points := anchors(ctx, arcs); distinct(points) {
-		slices.SortFunc(points, comparePoints)
+		slices.SortFunc(points, plane.Compare)
 		points = slices.CompactFunc(points, alg.Complex.Equal)
 		var rim []alg.Complex
 		n.centre, rim = enclose(ctx, points)

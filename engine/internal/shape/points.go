@@ -9,18 +9,9 @@ import (
 
 var one, half = alg.Int(1), alg.Frac(1, 2)
 
-func dot(u, v alg.Complex) alg.Real   { return u.Re.Mul(v.Re).Add(u.Im.Mul(v.Im)) }
-func cross(u, v alg.Complex) alg.Real { return u.Re.Mul(v.Im).Sub(u.Im.Mul(v.Re)) }
+func dot(u, v alg.Complex) alg.Real { return u.Re.Mul(v.Re).Add(u.Im.Mul(v.Im)) }
 
 func midpoint(p, q alg.Complex) alg.Complex { return p.Add(q).Scale(half) }
-
-// comparePoints orders points by x, and then by y.
-func comparePoints(p, q alg.Complex) int {
-	if c := p.Re.Cmp(q.Re); c != 0 {
-		return c
-	}
-	return p.Im.Cmp(q.Im)
-}
 
 func compareNumbers(a, b []alg.Real) int { return slices.CompareFunc(a, b, alg.Real.Cmp) }
 
@@ -34,7 +25,7 @@ func compareAround(base, p, q alg.Complex) int {
 	case q.Equal(base):
 		return 1
 	}
-	return cross(q.Sub(base), p.Sub(base)).Sign()
+	return plane.Cross(q.Sub(base), p.Sub(base)).Sign()
 }
 
 // distinct reports whether there are two different points.
@@ -51,8 +42,8 @@ func compareSimilarities(f, g plane.Map) int {
 	case g.Reversing() && !f.Reversing():
 		return -1
 	}
-	if order := comparePoints(g.Factor(), f.Factor()); order != 0 {
+	if order := plane.Compare(g.Factor(), f.Factor()); order != 0 {
 		return order
 	}
-	return comparePoints(f.Shift, g.Shift)
+	return plane.Compare(f.Shift, g.Shift)
 }

@@ -81,7 +81,7 @@ func (p *piece) parameter(ctx context.Context, t alg.Real) Number {
 func (o *ellipticArc) halfAngle(ctx context.Context, z alg.Complex) alg.Angle {
 	u, v := o.start.Sub(o.end), z.Sub(o.end)
 	if !v.IsZero() {
-		area := cross(u, v).Abs().Quo(o.determinant().Sqrt(ctx))
+		area := plane.Cross(u, v).Abs().Quo(o.determinant().Sqrt(ctx))
 		return alg.Arg(ctx, alg.Complex{Re: o.product(u, v), Im: area})
 	}
 	sineSquared := o.product(u, u).Mul(alg.Frac(1, 4))

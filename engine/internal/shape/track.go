@@ -12,7 +12,7 @@ import (
 )
 
 // A carrier is an irreducible curve with a direction: a line, which runs as
-// [comparePoints] does; an ellipse, which runs counterclockwise; or any other
+// [plane.Compare] does; an ellipse, which runs counterclockwise; or any other
 // rational curve, which runs as its parameter does.
 type carrier struct {
 	degree  int
@@ -103,7 +103,7 @@ type Track struct {
 func (t *Track) order(p, q place) int {
 	switch {
 	case t.degree == 1:
-		return comparePoints(p.z, q.z)
+		return plane.Compare(p.z, q.z)
 	case !t.parametric():
 		return compareAround(t.parts[0].from.z, p.z, q.z)
 	}

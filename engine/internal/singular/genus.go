@@ -1,12 +1,11 @@
 package singular
 
 import (
-	"cmp"
 	"context"
-	"slices"
 
-	"github.com/curvedb/curvedb/internal/integer"
+	"github.com/curvedb/curvedb/internal/alg"
 	"github.com/curvedb/curvedb/internal/mpoly"
+	"github.com/curvedb/curvedb/internal/plane"
 )
 
 // Genus returns the geometric genus of the curve, which must be irreducible over the complex numbers.
@@ -18,7 +17,7 @@ func (a *Analysis) Genus(ctx context.Context) int {
 	if _, ok := a.curve.Parametrization(); ok {
 		return 0
 	}
-	upper := interiorPoints(a.exact(ctx).f)
+	upper := interiorPoints(ctx, a.exact(ctx).f)
 	if upper == 0 || a.firstReduction(ctx).genus() == upper {
 		return upper
 	}
@@ -35,32 +34,20 @@ func (r reduction) genus() int {
 }
 
 // interiorPoints counts the lattice points inside the Newton polygon of f, by Pick's theorem.
-// The polygon's lower and upper sides come from Andrew's monotone chain.
-func interiorPoints(f mpoly.Poly) int {
-	var points [][2]int
+func interiorPoints(ctx context.Context, f mpoly.Poly) int {
+	var points []alg.Complex
 	for _, term := range f.Terms() {
-		points = append(points, [2]int(term.Exp[:2]))
+		points = append(points, alg.Complex{Re: alg.Int(int64(term.Exp[0])), Im: alg.Int(int64(term.Exp[1]))})
 	}
-	slices.SortFunc(points, func(a, b [2]int) int { return cmp.Or(a[0]-b[0], a[1]-b[1]) })
-	cross := func(o, a, b [2]int) int { return (a[0]-o[0])*(b[1]-o[1]) - (a[1]-o[1])*(b[0]-o[0]) }
-	var twiceArea, boundary int
-	for range 2 {
-		var side [][2]int
-		for _, p := range points {
-			for n := len(side); n > 1 && cross(side[n-2], side[n-1], p) <= 0; n-- {
-				side = side[:n-1]
-			}
-			side = append(side, p)
-		}
-		for i, b := range side[1:] {
-			a := side[i]
-			twiceArea += cross([2]int{}, a, b)
-			boundary += integer.WordGCD(max(a[0]-b[0], b[0]-a[0]), max(a[1]-b[1], b[1]-a[1]))
-		}
-		slices.Reverse(points)
-	}
-	if twiceArea == 0 {
+	corners := plane.ConvexHull(ctx, points)
+	if len(corners) < 3 {
 		return 0
 	}
-	return (twiceArea-boundary)/2 + 1
+	var excess alg.Real // twice the area, less the lattice points on the sides
+	for i, p := range corners {
+		side := corners[(i+1)%len(corners)].Sub(p)
+		excess = excess.Add(plane.Cross(p, side)).Sub(alg.Content(side.Re.Abs(), side.Im))
+	}
+	n, _ := excess.Int64()
+	return int(n)/2 + 1
 }

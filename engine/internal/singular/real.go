@@ -8,6 +8,7 @@ import (
 	"github.com/curvedb/curvedb/internal/lazy"
 	"github.com/curvedb/curvedb/internal/modp"
 	"github.com/curvedb/curvedb/internal/mpoly"
+	"github.com/curvedb/curvedb/internal/plane"
 )
 
 // Above each root of the discriminant lies at most one singular point, which is therefore real just
@@ -45,12 +46,7 @@ func (a *Analysis) RealPoints(ctx context.Context) []Point {
 		p = e.project(ctx, e.reduce(ctx, p.index+1))
 		points, ok = e.realPoints(ctx, p)
 	}
-	slices.SortFunc(points, func(p, q Point) int {
-		if order := p.At.Re.Cmp(q.At.Re); order != 0 {
-			return order
-		}
-		return p.At.Im.Cmp(q.At.Im)
-	})
+	slices.SortFunc(points, func(p, q Point) int { return plane.Compare(p.At, q.At) })
 	return points
 }
 
