@@ -28,7 +28,12 @@ func (s *Service) Describe(ctx context.Context, r *pb.DescribeRequest) (*pb.Iden
 }
 
 func (s *Service) describe(ctx context.Context, r *pb.DescribeRequest) (*pb.IdentifyResponse, error) {
-	c, response, err := s.resolveAndName(ctx, r.GetCurve(), leeway{sampled: true, typical: r.GetTypical()})
+	// The facts depend on the size, so a constant such as pi counts as sampled even if it only scales the curve.
+	c, err := s.resolve(ctx, r.GetCurve(), leeway{sampled: true, typical: r.GetTypical(), options: engine.Options{NoScaling: true}})
+	if err != nil {
+		return nil, err
+	}
+	response, err := s.nameAll(ctx, c, engine.Options{})
 	if err != nil {
 		return nil, err
 	}

@@ -51,22 +51,23 @@ type ranked struct {
 }
 
 func (s *Service) identify(ctx context.Context, r *pb.IdentifyRequest) (*pb.IdentifyResponse, error) {
-	c, response, err := s.resolveAndName(ctx, r.GetCurve(), leeway{sampled: true, options: options(r)})
+	c, err := s.resolve(ctx, r.GetCurve(), leeway{sampled: true, options: options(r)})
+	if err != nil {
+		return nil, err
+	}
+	response, err := s.nameAll(ctx, c, options(r))
 	if err != nil || !r.GetRelated() || response.GetMatches() != nil {
 		return response, err
 	}
 	return response, s.addFacts(ctx, c, response, quickly)
 }
 
-func (s *Service) resolveAndName(ctx context.Context, m *pb.Curve, open leeway) (c operand, response *pb.IdentifyResponse, err error) {
-	switch c, err = s.resolve(ctx, m, open); {
-	case err != nil:
-	case c.samples != nil:
-		response, err = s.nameSamples(ctx, c, open.options)
-	default:
-		response, err = s.name(ctx, c, open.options)
+// nameAll identifies a curve, or each of its samples.
+func (s *Service) nameAll(ctx context.Context, c operand, o engine.Options) (*pb.IdentifyResponse, error) {
+	if c.samples != nil {
+		return s.nameSamples(ctx, c, o)
 	}
-	return c, response, err
+	return s.name(ctx, c, o)
 }
 
 // name identifies one curve.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/curvedb/curvedb/cmd/internal/api"
 	"github.com/curvedb/curvedb/engine"
+	classical "github.com/curvedb/curvedb/fixtures/classical-curves"
 	"github.com/curvedb/curvedb/index"
 	pb "github.com/curvedb/curvedb/proto/curvedb/v1"
 	"github.com/curvedb/curvedb/store"
@@ -58,12 +59,15 @@ func (s *Service) addRelatives(ctx context.Context, c *engine.Curve, response *p
 	return nil
 }
 
-// plainerFirst puts affine images before the other relatives, and the shortest map first.
+// plainerFirst puts affine images first, by the length of their maps. The others follow by how well their names are known, and by their length.
 func plainerFirst(a, b *pb.Relative) int {
-	length := func(r *pb.Relative) int {
+	mapLength := func(r *pb.Relative) int {
 		return cmp.Or(len(r.GetAffinity().GetX())+len(r.GetAffinity().GetY()), math.MaxInt)
 	}
-	return cmp.Compare(length(a), length(b))
+	return cmp.Or(
+		cmp.Compare(mapLength(a), mapLength(b)),
+		classical.Obscurity(a.GetName())-classical.Obscurity(b.GetName()),
+		len(a.GetFormula())-len(b.GetFormula()))
 }
 
 // isRefusal reports whether err is a refusal by the engine, which only loses a relative.

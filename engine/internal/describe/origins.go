@@ -46,7 +46,7 @@ func (s *Subject) Origins(ctx context.Context, known func(*curve.Curve) bool) it
 		if s.IsLine() || s.IsCircle(ctx) {
 			return
 		}
-		for _, guess := range [...]func(context.Context) []candidate{s.asStretched, s.asOffset, s.aboutPoles, s.byHodograph} {
+		for _, guess := range [...]func(context.Context) []candidate{s.asStretched, s.asOffset, s.byHodograph, s.aboutPoles} {
 			for _, c := range attempt(func() []candidate { return guess(ctx) }) {
 				for _, c.Curve = range attempt(c.undo) {
 					if !known(c.Curve) {
