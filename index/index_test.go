@@ -142,3 +142,20 @@ func TestShapesCurvesAndFamiliesStandApart(t *testing.T) {
 		}
 	}
 }
+
+func TestABucketHoldsTheCurvesOfOneDegreeAndOrder(t *testing.T) {
+	place := func(d engine.Definition) Place {
+		entry, err := Describe(t.Context(), d)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return entry.Place
+	}
+	prefixes := place(engine.Definition{X: "t", Y: "t^2"}).Bucket(3, 2).Prefixes()
+	for equation, want := range map[string]bool{"y^2 = x^3 + x + 1": true, "x^3 + y^3 = 3xy": true, "y^2 + xy = x^3 + 2": false, "y = x^4": false} {
+		p := place(engine.Definition{Implicit: equation})
+		if met := slices.ContainsFunc(prefixes, func(prefix []byte) bool { return strings.HasPrefix(string(p[:]), string(prefix)) }); met != want {
+			t.Errorf("%s: met %v", equation, met)
+		}
+	}
+}

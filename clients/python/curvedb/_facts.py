@@ -148,7 +148,8 @@ class Relative:
         self.label: str = message.label
         #: Such as "affine", "inverse", "pedal", "offset" or "evolute".
         self.construction: str = message.construction
-        #: Except for "affine", the whole construction as a formula that any call takes.
+        #: The whole construction as a formula that any call takes. It is empty for "affine" and
+        #: for an evolute of positive genus.
         self.formula: str = message.formula
         #: The construction gives further components besides the query.
         self.partial: bool = message.partial

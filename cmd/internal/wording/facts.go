@@ -103,7 +103,7 @@ func (w *Writer) extent(r *pb.IdentifyResponse) []Phrase {
 	if r.Bounded != nil {
 		bounds = words("unbounded")
 	}
-	lines := each(w, r.GetAsymptotes(), func(a *pb.Asymptote) Phrase { return span(Equation, a.GetEquation()) })
+	lines := each(w, r.GetAsymptotes(), w.asymptote)
 	switch n := len(r.GetAsymptotes()); {
 	case n == 1:
 		lead, lines = say("with the asymptote %s", lines[0]), nil
@@ -113,6 +113,15 @@ func (w *Writer) extent(r *pb.IdentifyResponse) []Phrase {
 		lead = words("with no asymptote")
 	}
 	return append([]Phrase{Join(", ", bounds, lead)}, lines...)
+}
+
+// asymptote gives a point and an angle in place of an equation that is too long to read.
+func (w *Writer) asymptote(a *pb.Asymptote) Phrase {
+	if w.MaxNumber > 0 && len(a.GetEquation()) > w.MaxNumber {
+		w.Abridged = true
+		return say("through %s at %s", w.place(a.GetLine().GetPoint()), w.angle(a.GetLine().GetAngle()))
+	}
+	return span(Equation, a.GetEquation())
 }
 
 func (w *Writer) conic(c *pb.Conic) []Phrase {

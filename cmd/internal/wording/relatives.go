@@ -24,9 +24,9 @@ func (w *Writer) Relative(r *pb.Relative) Phrase {
 	return p
 }
 
-// Derivation spells out the curve that a relative's affine map starts from, or else its whole construction.
+// Derivation spells out a relative's whole construction, or else the curve that its map starts from.
 func Derivation(r *pb.Relative) string {
-	if r.GetAffinity() != nil {
+	if r.GetFormula() == "" {
 		return Formula(r.GetCurve())
 	}
 	return r.GetFormula()

@@ -509,7 +509,7 @@ type Relative struct {
 	Pole *Complex `protobuf:"bytes,9,opt,name=pole,proto3" json:"pole,omitempty"`
 	// The distance of an offset.
 	Distance *Number `protobuf:"bytes,10,opt,name=distance,proto3" json:"distance,omitempty"`
-	// Except for "affine", the construction as a formula, in the query's coordinates.
+	// The construction as a formula, in the query's coordinates. It is empty for "affine" and for an evolute of positive genus.
 	Formula string `protobuf:"bytes,11,opt,name=formula,proto3" json:"formula,omitempty"`
 	// The construction gives further components besides the query, as an offset may on its other side.
 	Partial       bool `protobuf:"varint,12,opt,name=partial,proto3" json:"partial,omitempty"`
