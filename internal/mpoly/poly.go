@@ -198,6 +198,15 @@ func (p Poly) isRational() bool {
 	return true
 }
 
+// Numbers returns the coefficient of each of the [Poly.Terms], in a new list.
+func (p Poly) Numbers() []alg.Real {
+	numbers := make([]alg.Real, p.Len())
+	for i, t := range p.Terms() {
+		numbers[i] = t.Coeff
+	}
+	return numbers
+}
+
 // irrationals returns coefficients of p that generate the field of them all.
 func (p Poly) irrationals() (xs []alg.Real) {
 	for i := range p.terms {

@@ -188,16 +188,17 @@ func (k *kinship) tryEach(ctx context.Context, degree, order int, try func(conte
 
 // add lists r under the name of f, unless the same construction of that curve is listed.
 func (k *kinship) add(ctx context.Context, f ranked, r *pb.Relative) error {
+	m := f.match
+	if slices.ContainsFunc(k.response.GetRelated(), func(listed *pb.Relative) bool {
+		return listed.GetConstruction() == r.GetConstruction() && listed.GetName() == m.GetName() && listed.GetLabel() == m.GetLabel()
+	}) {
+		return nil
+	}
 	spelling, err := f.curve.Spelling(ctx)
 	if err != nil {
 		return err
 	}
-	m := f.match
 	r.Name, r.Aliases, r.Parameters, r.Label, r.Curve = m.GetName(), m.GetAliases(), m.GetParameters(), m.GetLabel(), api.DefinitionMessage(&spelling)
-	if !slices.ContainsFunc(k.response.GetRelated(), func(listed *pb.Relative) bool {
-		return listed.GetConstruction() == r.GetConstruction() && listed.GetName() == r.GetName() && listed.GetLabel() == r.GetLabel()
-	}) {
-		k.response.Related = append(k.response.Related, r)
-	}
+	k.response.Related = append(k.response.Related, r)
 	return nil
 }

@@ -34,7 +34,7 @@ func Envelope(ctx context.Context, f mpoly.Poly) []*curve.Curve {
 	return named(ctx, "envelope", func() figure {
 		const cover = 2 // as when the members depend on u² only
 		form := meets(f.Derivative(varU))
-		checkDegree(crossings(ctx, form) / cover)
+		curve.CheckDegree(crossings(ctx, form) / cover)
 		phi := form(generalLine)
 		_, singular := splitContent(ctx, phi, varGamma)
 		// A point has at most as many tangents as f has degree, so one of these polars is general.

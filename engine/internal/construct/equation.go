@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/curvedb/curvedb/engine/internal/curve"
 	"github.com/curvedb/curvedb/internal/alg"
 	"github.com/curvedb/curvedb/internal/fault"
 	"github.com/curvedb/curvedb/internal/modp"
@@ -23,9 +24,9 @@ import (
 
 // equation returns that of the curve that k traces.
 func (k kronecker) equation(ctx context.Context) mpoly.Poly {
-	field := alg.FieldOf(ctx, coefficients(k.phi, k.model)...)
+	field := alg.FieldOf(ctx, append(k.phi.Numbers(), k.model.Numbers()...)...)
 	size := func(p mpoly.Poly) int {
-		c := coefficients(p)
+		c := p.Numbers()
 		field.ClearDenominators(c)
 		return field.Size(c...).Mul(field.ProductSize()).Bits()
 	}
@@ -54,15 +55,6 @@ func (k kronecker) equation(ctx context.Context) mpoly.Poly {
 			}
 		}
 	}
-}
-
-func coefficients(ps ...mpoly.Poly) (all []alg.Real) {
-	for _, p := range ps {
-		for _, term := range p.Terms() {
-			all = append(all, term.Coeff)
-		}
-	}
-	return all
 }
 
 // inPlane returns G(x, αx + y), given the coefficients of xⁱ·γʲ by rising i and then j.
@@ -100,7 +92,7 @@ func equationModP[E any](ctx context.Context, k kronecker, reduction alg.Reducti
 		m := at(model)
 		values := minimalPolynomial(r, at(num), at(den), m)
 		if g == nil {
-			checkDegree(len(values) - 1)
+			curve.CheckDegree(len(values) - 1)
 			g = make([][]E, len(values))
 		}
 		weight, ok := r.Inv(modp.Eval(r, lines, gamma))

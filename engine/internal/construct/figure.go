@@ -33,7 +33,7 @@ func named(ctx context.Context, name string, build func() figure) (distinct []*c
 				distinct, degree = append(distinct, c), degree+c.Degree()
 			}
 		}
-		checkDegree(degree)
+		curve.CheckDegree(degree)
 	})
 	switch {
 	case refusal != nil && refusal.Degree:
@@ -51,12 +51,6 @@ func named(ctx context.Context, name string, build func() figure) (distinct []*c
 		fault.Raise(fault.Invalidf("the %s is empty: it has no real points, or only isolated ones", name))
 	}
 	return distinct
-}
-
-func checkDegree(degree int) {
-	if degree > curve.MaxDegree {
-		fault.Raise(fault.Degreef("the curve has degree %d, and the limit is %d", degree, curve.MaxDegree))
-	}
 }
 
 // checkBound refuses a curve whose degree is at most the bound, if that is too high for the true degree to be found quickly.

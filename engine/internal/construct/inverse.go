@@ -46,7 +46,7 @@ func invert(ctx context.Context, f mpoly.Poly) (sum mpoly.Poly) {
 		}
 		forms = append(forms[:e-1], forms[e-1].Add(quotient))
 	}
-	checkDegree(2*(len(forms)-1) - lowest)
+	curve.CheckDegree(2*(len(forms)-1) - lowest)
 	for _, form := range forms[lowest:] {
 		sum = sum.Mul(ctx, rho).Add(form)
 	}

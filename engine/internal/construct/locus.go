@@ -34,7 +34,7 @@ var generalLine = triple{mpoly.Var(varAlpha), one, mpoly.Var(varGamma).Neg()}
 // locus returns what some moving points trace. It refuses them by their crossings, which are the degree unless they
 // pass each point several times.
 func locus(ctx context.Context, form chowForm) figure {
-	checkDegree(crossings(ctx, form))
+	curve.CheckDegree(crossings(ctx, form))
 	return traceForm(ctx, form(generalLine))
 }
 

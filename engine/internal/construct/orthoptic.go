@@ -7,7 +7,6 @@ import (
 	"github.com/curvedb/curvedb/engine/internal/curve"
 	"github.com/curvedb/curvedb/internal/alg"
 	"github.com/curvedb/curvedb/internal/ball"
-	"github.com/curvedb/curvedb/internal/fault"
 	"github.com/curvedb/curvedb/internal/mpoly"
 )
 
@@ -41,7 +40,7 @@ func Orthoptic(ctx context.Context, c *curve.Curve) []*curve.Curve {
 		x := mpoly.Var(varX)
 		if bound > curve.MaxDegree {
 			for _, factor := range alg.Factor(ctx, through(x, x.Scale(alg.Int(7)).Add(mpoly.Const(alg.Int(11)))).Univariate(varX)) {
-				checkDegree(factor.Degree())
+				curve.CheckDegree(factor.Degree())
 			}
 		}
 		for _, factor := range mpoly.Factors(ctx, through(x, mpoly.Var(varY))) {
@@ -105,14 +104,5 @@ func (c corner) mayLieOn(f mpoly.Poly) bool {
 	u, v := c.u.Enclose(p), c.v.Enclose(p)
 	x := p.Mul(c.w.Enclose(p).Sub(v), c.u.Add(c.u.Inv()).Inv().Enclose(p))
 	y := ball.Zero().Sub(v).Sub(p.Mul(u, x))
-	sum := ball.Zero()
-	for _, row := range slices.Backward(f.Coefficients(varX)) {
-		fault.Poll(f.Len())
-		inY := ball.Zero()
-		for _, coefficient := range slices.Backward(row.Univariate(varY)) {
-			inY = p.Mul(inY, y).Add(coefficient.Enclose(p))
-		}
-		sum = p.Mul(sum, x).Add(inY)
-	}
-	return sum.Sign() == 0
+	return f.Enclose(p, x, y).Sign() == 0
 }

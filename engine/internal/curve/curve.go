@@ -55,18 +55,15 @@ func Implicit(ctx context.Context, f mpoly.Poly) *Curve {
 	if c.degree < 1 {
 		fault.Raise(fault.Invalidf("the equation has neither x nor y in it"))
 	}
-	checkDegree(c.degree)
+	CheckDegree(c.degree)
 	f = f.Normalize()
-	coefficients := make([]alg.Real, 0, f.Len())
-	for _, term := range f.Terms() {
-		coefficients = append(coefficients, term.Coeff)
-	}
-	c.field = alg.FieldOf(ctx, coefficients...)
+	c.field = alg.FieldOf(ctx, f.Numbers()...)
 	c.equation.Store(&f)
 	return c
 }
 
-func checkDegree(degree int) {
+// CheckDegree refuses a degree above [MaxDegree].
+func CheckDegree(degree int) {
 	if degree > MaxDegree {
 		fault.Raise(fault.Degreef("the curve has degree %d, and the limit is %d", degree, MaxDegree))
 	}

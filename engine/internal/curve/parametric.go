@@ -30,7 +30,7 @@ func (p Parametrization) Curve(ctx context.Context) *Curve {
 		fault.Raise(fault.Invalidf("x and y are constant: this is a point, not a curve"))
 	}
 	c = c.proper(ctx)
-	checkDegree(c.degree)
+	CheckDegree(c.degree)
 	return c
 }
 

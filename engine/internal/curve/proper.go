@@ -42,7 +42,7 @@ func (c *Curve) inParameter(ctx context.Context, s Ratio) *Curve {
 		return nil
 	}
 	n := c.degree / cover
-	checkDegree(n)
+	CheckDegree(n)
 	rest := [3]alg.Poly{c.z.X, c.z.Y, c.z.D}
 	var outer [3]alg.Poly
 	for j := range outer {

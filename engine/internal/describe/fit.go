@@ -26,7 +26,7 @@ const (
 // fit guesses the curve of which f is the pedal about a pole. Without a pole, it guesses the curve
 // of which f is the offset to both sides, and the square of the distance.
 func fit(ctx context.Context, f mpoly.Poly, pole ...alg.Real) (curves []*curve.Curve, square alg.Real) {
-	numbers := append(coefficientsOf(f), pole...)
+	numbers := append(f.Numbers(), pole...)
 	lifting := alg.Lifting{Field: alg.FieldOf(ctx, numbers...)}
 	for i, failures := 0, 0; i < maxPrimes && failures < maxFailures; i++ {
 		var images []uint64
@@ -42,13 +42,6 @@ func fit(ctx context.Context, f mpoly.Poly, pole ...alg.Real) (curves []*curve.C
 		}
 	}
 	return nil, square
-}
-
-func coefficientsOf(f mpoly.Poly) (coefficients []alg.Real) {
-	for _, term := range f.Terms() {
-		coefficients = append(coefficients, term.Coeff)
-	}
-	return coefficients
 }
 
 // realCurves returns those of the equation that has the given coefficients at the [monomials].
@@ -112,13 +105,8 @@ func fitModP[E any](ctx context.Context, k alg.Reduction[E], f mpoly.Poly, exact
 			values[i] = append(values[i], modp.Padded(ring.Mul(xs[e[0]], ys[e[1]]), len(section)-1)...)
 		}
 	}
-	s := newSpan(r)
-	for _, v := range values {
-		if relation, ok := s.add(v); !ok {
-			break
-		} else if relation != nil {
-			return k.Coordinates(append(square, relation...))
-		}
+	for relation := range modp.Relations(r, values) {
+		return k.Coordinates(append(square, relation...))
 	}
 	return nil
 }

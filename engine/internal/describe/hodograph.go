@@ -47,17 +47,19 @@ func (z hodograph) pushed(ctx context.Context, x, y alg.Poly) curve.Parametrizat
 //
 // There is at most one solution unless z is pythagorean. Then all parallels of the result are involutes too.
 func (z hodograph) involute(ctx context.Context) (curve.Parametrization, bool) {
-	two, t, left := alg.Int(2), alg.NewPoly(alg.Real{}, alg.Int(1)), newSpan[alg.Real](alg.Reals{})
+	two, t := alg.Int(2), alg.NewPoly(alg.Real{}, alg.Int(1))
 	a, b := z.h.Mul(z.D).Scale(two), z.h.Derivative().Mul(z.D).Sub(z.h.Mul(z.D.Derivative()).Scale(two))
+	var left [][]alg.Real // the left side, for each power of t in the place of n
 	for n := alg.NewPoly(alg.Int(1)); 2*n.Degree()+z.h.Degree() <= 2*z.Degree(); n = n.Mul(t) {
-		left.add(n.Derivative().Mul(a).Add(n.Mul(b)))
+		left = append(left, n.Derivative().Mul(a).Add(n.Mul(b)))
 	}
-	relation, _ := left.add(z.g.Mul(z.h).Scale(two))
-	if relation == nil {
-		return curve.Parametrization{}, false
+	for relation := range modp.Relations(alg.Reals{}, append(left, z.g.Mul(z.h).Scale(two))) {
+		if len(relation) > len(left) {
+			minusN := alg.NewPoly(relation[:len(left)]...)
+			return z.pushed(ctx, minusN.Mul(z.u), minusN.Mul(z.v)), true
+		}
 	}
-	minusN := alg.NewPoly(relation[:len(relation)-1]...)
-	return z.pushed(ctx, minusN.Mul(z.u), minusN.Mul(z.v)), true
+	return curve.Parametrization{}, false
 }
 
 // middleParallel picks one among the parallels of a pythagorean z, and returns it with the square of its distance.

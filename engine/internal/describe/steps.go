@@ -36,7 +36,7 @@ func halfNormal[E any](ctx context.Context, r modp.Ring[E], f mpoly.Poly, coeffi
 // mayBeOffset tries [halfNormal] at one point over a prime field, which is quick.
 // It returns true if it finds no point, as where the two sides are conjugate over that field.
 func mayBeOffset(ctx context.Context, f mpoly.Poly) bool {
-	coefficients := coefficientsOf(f)
+	coefficients := f.Numbers()
 	e := alg.FieldOf(ctx, coefficients...).Embed(ctx, 0)
 	images, ok := alg.Images(coefficients, e.Of)
 	for x := int64(generalAbscissa); ok && x < generalAbscissa+16; x++ {

@@ -34,7 +34,7 @@ func Curve(ctx context.Context, c *curve.Curve) (p curve.Parametrization, note s
 		return given, ""
 	}
 	refusal := fault.Attempt(func() {
-		if f := c.Equation(ctx); fieldOfEquation(ctx, f).Degree() < degree {
+		if f := c.Equation(ctx); alg.FieldOf(ctx, f.Numbers()...).Degree() < degree {
 			p, note = ofEquation(ctx, f)
 		}
 	})
@@ -51,7 +51,7 @@ func ofEquation(ctx context.Context, f mpoly.Poly) (curve.Parametrization, strin
 	if z, ok := ofGraph(ctx, f); ok {
 		return z, ""
 	}
-	k, n := fieldOfEquation(ctx, f), f.TotalDegree()
+	k, n := alg.FieldOf(ctx, f.Numbers()...), f.TotalDegree()
 	checkSize(n, k.Degree(), f.Bits())
 	for c := range candidates(ctx, k, f) {
 		if c.z.Degree() != n || len(c.z.D) == 0 {
@@ -123,14 +123,6 @@ func satisfies(z curve.Parametrization, f mpoly.Poly) bool {
 
 func fieldOf(ctx context.Context, z curve.Parametrization) *alg.Field {
 	return alg.FieldOf(ctx, slices.Concat(z.X, z.Y, z.D)...)
-}
-
-func fieldOfEquation(ctx context.Context, f mpoly.Poly) *alg.Field {
-	var coefficients []alg.Real
-	for _, term := range f.Terms() {
-		coefficients = append(coefficients, term.Coeff)
-	}
-	return alg.FieldOf(ctx, coefficients...)
 }
 
 // primitive scales z to coprime integer coordinates, with a positive lead in D.

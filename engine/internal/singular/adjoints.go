@@ -29,7 +29,8 @@ func Adjoints(ctx context.Context, p *modp.Field, f [][]uint64, degree int) (bas
 	for _, q := range points {
 		q.addConditions(ctx, conditions, degree)
 	}
-	for _, relation := range relations(ctx, p, conditions) {
+	for relation := range modp.Relations(p, conditions) {
+		relation = modp.Padded(relation, len(conditions))
 		g := make([][]uint64, degree+1)
 		for i := range g {
 			n := degree + 1 - i

@@ -64,7 +64,7 @@ func (a axes) match(ctx context.Context, u alg.Real) (x, y alg.Real) {
 		})
 		for _, f := range []mpoly.Poly{a.f, a.f.Derivative(0), a.f.Derivative(1)} {
 			if fault.Check(ctx); len(pairs) > 1 {
-				pairs = slices.DeleteFunc(pairs, func(pair [2]int) bool { return enclose(p, f, aroundX[pair[0]], aroundY[pair[1]]).Sign() != 0 })
+				pairs = slices.DeleteFunc(pairs, func(pair [2]int) bool { return f.Enclose(p, aroundX[pair[0]], aroundY[pair[1]]).Sign() != 0 })
 			}
 		}
 	}
@@ -76,7 +76,7 @@ func signAt(ctx context.Context, f mpoly.Poly, x, y alg.Real) int {
 	for p := firstPrecision; ; p *= 2 {
 		fault.Check(ctx)
 		at := around(p, x, y)
-		if sign := enclose(p, f, at[0], at[1]).Sign(); sign != 0 {
+		if sign := f.Enclose(p, at[0], at[1]).Sign(); sign != 0 {
 			return sign
 		}
 	}
@@ -89,17 +89,4 @@ func around(p ball.Precision, xs ...alg.Real) (balls []ball.Ball) {
 		balls = append(balls, b.Widen(b.Shift(p-2)))
 	}
 	return balls
-}
-
-// enclose returns a ball around the values of f.
-func enclose(p ball.Precision, f mpoly.Poly, x, y ball.Ball) ball.Ball {
-	sum := ball.Zero()
-	for _, row := range slices.Backward(table(f)) {
-		inner := ball.Zero()
-		for _, c := range slices.Backward(row) {
-			inner = p.Mul(inner, y).Add(c.Enclose(p))
-		}
-		sum = p.Mul(sum, x).Add(inner)
-	}
-	return sum
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/curvedb/curvedb/internal/fault"
 	"github.com/curvedb/curvedb/internal/modp"
 )
 
@@ -74,11 +73,11 @@ func (k field) roots(ctx context.Context, g []element) (roots []root) {
 		for _, x := range append(modp.Powers(ring, ring.Of(k.Mul(k.Int(c), a), k.One()), size+1), ring.Of(a)) {
 			columns = append(columns, k.coordinates(x, len(h)-1))
 		}
-		found := relations(ctx, k.prime, columns)
-		if found[0][size] == 0 {
+		found := slices.Collect(modp.Relations(k.prime, columns))
+		if len(found[0]) <= size {
 			continue
 		}
-		for _, l := range fieldsOf(ctx, k.prime, found[0][:size+1]) {
+		for _, l := range fieldsOf(ctx, k.prime, found[0]) {
 			image := l.Neg(l.Of(found[1][:size]...))
 			value := l.Sub(l.generator(), l.Mul(l.Int(c), image))
 			roots = append(roots, root{l, value, func(x element) element { return l.eval(x, image) }})
@@ -88,12 +87,8 @@ func (k field) roots(ctx context.Context, g []element) (roots []root) {
 }
 
 // minimal returns the minimal polynomial of x over the prime field.
-func (k field) minimal(ctx context.Context, x element) []uint64 {
-	columns := modp.Powers(k, x, k.degree()+1)
-	for i, power := range columns {
-		columns[i] = modp.Padded(power, k.degree())
-	}
-	return modp.Trim(k.prime, relations(ctx, k.prime, columns)[0])
+func (k field) minimal(x element) []uint64 {
+	return slices.Collect(modp.Relations(k.prime, modp.Powers(k, x, k.degree()+1)))[0]
 }
 
 // coordinates lists those of the first n coefficients of p.
@@ -112,29 +107,4 @@ func repeated[E any](r modp.Ring[E], p []E) []E { return modp.GCD(r, p, modp.Der
 func squareFree[E any](r modp.Ring[E], p []E) []E {
 	quo, _ := modp.DivMod(r, p, repeated(r, p))
 	return quo
-}
-
-// relations returns a basis of the linear relations between vectors of one length, by Gaussian
-// elimination. It has one for each vector that depends on those before it, with the coefficient 1 for
-// that vector and 0 for all other such vectors.
-func relations(ctx context.Context, p *modp.Field, vectors [][]uint64) (basis [][]uint64) {
-	var pivots []int
-	var rows [][]uint64 // each a combination of the vectors, followed by its coefficients
-	for i, v := range vectors {
-		fault.Check(ctx)
-		row := modp.Padded(v, len(v)+i+1)
-		row[len(v)+i] = p.One()
-		for j, pivot := range pivots {
-			if row[pivot] != 0 {
-				modp.AddScaled(p, row[pivot:], rows[j][pivot:], p.Neg(row[pivot]))
-			}
-		}
-		if pivot := slices.IndexFunc(row, func(c uint64) bool { return c != 0 }); pivot < len(v) {
-			inverse, _ := p.Inv(row[pivot])
-			pivots, rows = append(pivots, pivot), append(rows, modp.Scale(p, row, inverse))
-		} else {
-			basis = append(basis, modp.Padded(row[len(v):], len(vectors)))
-		}
-	}
-	return basis
 }

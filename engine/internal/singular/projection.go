@@ -56,7 +56,7 @@ func (e equation) project(ctx context.Context, r reduction) projection {
 	for ; ; r = e.reduce(ctx, r.index+1) {
 		p := projection{reduction: r}
 		for p.shear = range r.shears() {
-			if p.separates(ctx) {
+			if p.separates() {
 				break
 			}
 		}
@@ -79,10 +79,10 @@ func discriminant(ctx context.Context, f mpoly.Poly, k *alg.Field) alg.Poly {
 func (p projection) below(q point) element { return q.k.Sub(q.a, q.k.Mul(q.k.Int(p.shear), q.b)) }
 
 // separates reports whether the finite singular points, conjugates included, differ in u.
-func (p projection) separates(ctx context.Context) bool {
+func (p projection) separates() bool {
 	var seen [][]uint64
 	for _, q := range p.finitePoints() {
-		minimal := q.k.minimal(ctx, p.below(q))
+		minimal := q.k.minimal(p.below(q))
 		if len(minimal) <= q.k.degree() || slices.ContainsFunc(seen, func(other []uint64) bool { return slices.Equal(other, minimal) }) {
 			return false
 		}

@@ -127,7 +127,7 @@ func TestPointsOfRationalCurves(t *testing.T) {
 		for _, p := range points {
 			at := around(256, p.At.Re, p.At.Im)
 			for _, g := range []mpoly.Poly{f, f.Derivative(0), f.Derivative(1)} {
-				if enclose(256, g, at[0], at[1]).Sign() != 0 {
+				if g.Enclose(256, at[0], at[1]).Sign() != 0 {
 					t.Errorf("%v is not singular at %s", c, spell([]Point{p}))
 				}
 			}

@@ -48,9 +48,7 @@ func (a *Analysis) exact(ctx context.Context) equation {
 		if e.f = a.curve.Equation(ctx); e.f.Degree(0) > e.f.Degree(1) {
 			e.f, e.exchanged = e.f.Rename(1, 0), true
 		}
-		for _, term := range e.f.Terms() {
-			e.coefficients = append(e.coefficients, term.Coeff)
-		}
+		e.coefficients = e.f.Numbers()
 		e.field = alg.FieldOf(ctx, e.coefficients...)
 		return e
 	})
