@@ -20,12 +20,16 @@ type Error struct {
 	// Limit is true if the input is sound, but larger than a limit that Message states.
 	Limit bool
 
-	unset string // separated by spaces, so that an Error stays comparable
+	unset          string // separated by spaces, so that an Error stays comparable
+	needsTolerance bool
 }
 
 // Unset lists the letters that the refusal is about, if values for them in
 // [Definition.Params] would lift it.
 func (e *Error) Unset() []string { return strings.Fields(e.unset) }
+
+// NeedsTolerance reports whether [NewFigure] takes what was refused, as it does a rotation by 14.036°.
+func (e *Error) NeedsTolerance() bool { return e.needsTolerance }
 
 func (e *Error) Error() string {
 	return (&fault.Error{Field: e.Field, Column: e.Column, Message: e.Message}).Error()
@@ -38,7 +42,7 @@ func guard[T any](ctx context.Context, f func() T) (result T, err error) {
 	if refusal, ok := errors.AsType[*fault.Error](err); ok {
 		err = &Error{
 			Field: refusal.Field, Column: refusal.Column, Message: refusal.Message,
-			Limit: refusal.Kind == fault.Limit, unset: strings.Join(refusal.Unset, " "),
+			Limit: refusal.Kind == fault.Limit, unset: strings.Join(refusal.Unset, " "), needsTolerance: refusal.NeedsTolerance,
 		}
 	}
 	return result, err

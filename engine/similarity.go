@@ -70,6 +70,8 @@ type Similarity struct {
 	// Moebius is the φ with z₂(φ(t)) = f(z₁(t)), in the parameters as they were written.
 	// It is there if both curves were given as proper rational parametrizations.
 	Moebius *Moebius
+	// Deviation is nil unless the map is only near. Its numbers then have no Exact, and are just their Approx.
+	Deviation *Deviation
 }
 
 func newNumber(x alg.Closed) Number { return Number{Exact: x.String(), Approx: x.Float64()} }

@@ -32,6 +32,8 @@ type Error struct {
 	// Unset lists letters whose values would lift the refusal. The message does not say
 	// how to give them, since that differs between the front ends.
 	Unset []string
+	// NeedsTolerance marks input that cannot be computed with exactly, but is taken under a tolerance.
+	NeedsTolerance bool
 }
 
 func (e *Error) Error() string {

@@ -73,6 +73,9 @@ func SimilarityMessage(s *engine.Similarity) *pb.Similarity {
 		Ratio: NumberMessage(s.Ratio), Centre: ComplexMessage(s.Centre), Angle: angleMessage(s.Angle),
 		Axis: axisMessage(s.Axis), Shift: ComplexMessage(s.Shift),
 	}
+	if d := s.Deviation; d != nil {
+		m.Deviation, m.Distance = new(d.Share), d.Length
+	}
 	if phi := s.Moebius; phi != nil {
 		n := new([4]pb.Number)
 		m.Moebius = &pb.Moebius{

@@ -660,7 +660,7 @@ func (x *StoredCurve) GetBuiltin() bool {
 // Number is a real algebraic number.
 type Number struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// In plain syntax, which SymPy reads: "sqrt(3)/2", "cos(pi/7)".
+	// In plain syntax, which SymPy reads: "sqrt(3)/2", "cos(pi/7)". Empty in a map that is only near.
 	Exact string `protobuf:"bytes,1,opt,name=exact,proto3" json:"exact,omitempty"`
 	// Infinite or 0 beyond the range of a double.
 	Approx        float64 `protobuf:"fixed64,2,opt,name=approx,proto3" json:"approx,omitempty"`
@@ -785,7 +785,12 @@ type Similarity struct {
 	// In a partial comparison, the parts that this map carries onto each other.
 	Overlap *Overlap `protobuf:"bytes,10,opt,name=overlap,proto3" json:"overlap,omitempty"`
 	// The vector of a translation, or of a glide reflection along its axis.
-	Shift         *Complex `protobuf:"bytes,11,opt,name=shift,proto3" json:"shift,omitempty"`
+	Shift *Complex `protobuf:"bytes,11,opt,name=shift,proto3" json:"shift,omitempty"`
+	// Set if the map is only near, and its numbers have no exact spelling. It is an upper bound on the Hausdorff
+	// distance between the image of the first curve and the second, as a share of the second's diameter.
+	Deviation *float64 `protobuf:"fixed64,12,opt,name=deviation,proto3,oneof" json:"deviation,omitempty"`
+	// With deviation, that bound as a length in the second curve's coordinates.
+	Distance      float64 `protobuf:"fixed64,13,opt,name=distance,proto3" json:"distance,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -895,6 +900,20 @@ func (x *Similarity) GetShift() *Complex {
 		return x.Shift
 	}
 	return nil
+}
+
+func (x *Similarity) GetDeviation() float64 {
+	if x != nil && x.Deviation != nil {
+		return *x.Deviation
+	}
+	return 0
+}
+
+func (x *Similarity) GetDistance() float64 {
+	if x != nil {
+		return x.Distance
+	}
+	return 0
 }
 
 // Affinity is the affine map (x, y) ↦ (x′, y′).
@@ -1433,9 +1452,11 @@ type Error struct {
 	Limit bool `protobuf:"varint,6,opt,name=limit,proto3" json:"limit,omitempty"`
 	// The letters whose values in params would lift the refusal. The message does not say
 	// how to give them, so that each client can advise in its own terms.
-	Unset         []string `protobuf:"bytes,7,rep,name=unset,proto3" json:"unset,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	Unset []string `protobuf:"bytes,7,rep,name=unset,proto3" json:"unset,omitempty"`
+	// The curve cannot be computed with exactly, but a request with a tolerance would take it.
+	NeedsTolerance bool `protobuf:"varint,8,opt,name=needs_tolerance,json=needsTolerance,proto3" json:"needs_tolerance,omitempty"`
+	unknownFields  protoimpl.UnknownFields
+	sizeCache      protoimpl.SizeCache
 }
 
 func (x *Error) Reset() {
@@ -1517,6 +1538,13 @@ func (x *Error) GetUnset() []string {
 	return nil
 }
 
+func (x *Error) GetNeedsTolerance() bool {
+	if x != nil {
+		return x.NeedsTolerance
+	}
+	return false
+}
+
 var File_curvedb_v1_curve_proto protoreflect.FileDescriptor
 
 const file_curvedb_v1_curve_proto_rawDesc = "" +
@@ -1586,7 +1614,7 @@ const file_curvedb_v1_curve_proto_rawDesc = "" +
 	"\x06approx\x18\x02 \x01(\x01R\x06approx\"Q\n" +
 	"\aComplex\x12\"\n" +
 	"\x02re\x18\x01 \x01(\v2\x12.curvedb.v1.NumberR\x02re\x12\"\n" +
-	"\x02im\x18\x02 \x01(\v2\x12.curvedb.v1.NumberR\x02im\"\xc5\x03\n" +
+	"\x02im\x18\x02 \x01(\v2\x12.curvedb.v1.NumberR\x02im\"\x92\x04\n" +
 	"\n" +
 	"Similarity\x12\x1c\n" +
 	"\treversing\x18\x01 \x01(\bR\treversing\x12$\n" +
@@ -1600,7 +1628,11 @@ const file_curvedb_v1_curve_proto_rawDesc = "" +
 	"\x04axis\x18\t \x01(\v2\x10.curvedb.v1.AxisR\x04axis\x12-\n" +
 	"\aoverlap\x18\n" +
 	" \x01(\v2\x13.curvedb.v1.OverlapR\aoverlap\x12)\n" +
-	"\x05shift\x18\v \x01(\v2\x13.curvedb.v1.ComplexR\x05shift\"p\n" +
+	"\x05shift\x18\v \x01(\v2\x13.curvedb.v1.ComplexR\x05shift\x12!\n" +
+	"\tdeviation\x18\f \x01(\x01H\x00R\tdeviation\x88\x01\x01\x12\x1a\n" +
+	"\bdistance\x18\r \x01(\x01R\bdistanceB\f\n" +
+	"\n" +
+	"_deviation\"p\n" +
 	"\bAffinity\x12\f\n" +
 	"\x01x\x18\x01 \x01(\tR\x01x\x12\f\n" +
 	"\x01y\x18\x02 \x01(\tR\x01y\x12*\n" +
@@ -1634,7 +1666,7 @@ const file_curvedb_v1_curve_proto_rawDesc = "" +
 	"\aReading\x12\x12\n" +
 	"\x04text\x18\x01 \x01(\tR\x04text\x12\x14\n" +
 	"\x05notes\x18\x02 \x03(\tR\x05notes\x12\x12\n" +
-	"\x04name\x18\x03 \x01(\tR\x04name\"\xa9\x01\n" +
+	"\x04name\x18\x03 \x01(\tR\x04name\"\xd2\x01\n" +
 	"\x05Error\x12\x12\n" +
 	"\x04code\x18\x01 \x01(\x05R\x04code\x12\x18\n" +
 	"\amessage\x18\x02 \x01(\tR\amessage\x12\x14\n" +
@@ -1642,7 +1674,8 @@ const file_curvedb_v1_curve_proto_rawDesc = "" +
 	"\x06column\x18\x04 \x01(\x05R\x06column\x12\x18\n" +
 	"\aoperand\x18\x05 \x01(\tR\aoperand\x12\x14\n" +
 	"\x05limit\x18\x06 \x01(\bR\x05limit\x12\x14\n" +
-	"\x05unset\x18\a \x03(\tR\x05unset*\xcb\x01\n" +
+	"\x05unset\x18\a \x03(\tR\x05unset\x12'\n" +
+	"\x0fneeds_tolerance\x18\b \x01(\bR\x0eneedsTolerance*\xcb\x01\n" +
 	"\x04Kind\x12\x14\n" +
 	"\x10KIND_UNSPECIFIED\x10\x00\x12\x11\n" +
 	"\rKIND_IDENTITY\x10\x01\x12\x14\n" +
@@ -1747,6 +1780,7 @@ func file_curvedb_v1_curve_proto_init() {
 		(*Curve_Name)(nil),
 		(*Curve_Text)(nil),
 	}
+	file_curvedb_v1_curve_proto_msgTypes[7].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{

@@ -138,7 +138,9 @@ type IdentifyRequest struct {
 	// Leave out similarities that change lengths.
 	NoScaling bool `protobuf:"varint,3,opt,name=no_scaling,json=noScaling,proto3" json:"no_scaling,omitempty"`
 	// If the curve has no name, go on with the relatives and the facts that take no more than about a second.
-	Related       bool `protobuf:"varint,4,opt,name=related,proto3" json:"related,omitempty"`
+	Related bool `protobuf:"varint,4,opt,name=related,proto3" json:"related,omitempty"`
+	// As in CompareRequest. The response then also lists the stored curves that the query is near.
+	Tolerance     string `protobuf:"bytes,5,opt,name=tolerance,proto3" json:"tolerance,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -199,6 +201,13 @@ func (x *IdentifyRequest) GetRelated() bool {
 		return x.Related
 	}
 	return false
+}
+
+func (x *IdentifyRequest) GetTolerance() string {
+	if x != nil {
+		return x.Tolerance
+	}
+	return ""
 }
 
 // DescribeRequest asks for all that is known of a curve.
@@ -308,7 +317,11 @@ type IdentifyResponse struct {
 	// Such as "circular cubic".
 	Classes []string `protobuf:"bytes,20,rep,name=classes,proto3" json:"classes,omitempty"`
 	// The fields above that were left out at a limit, such as "singularities" or "related". A note says which limit.
-	Omitted       []string `protobuf:"bytes,21,rep,name=omitted,proto3" json:"omitted,omitempty"`
+	Omitted []string `protobuf:"bytes,21,rep,name=omitted,proto3" json:"omitted,omitempty"`
+	// Stored curves that are not similar to the query, but within the tolerance of it. The best explanation comes first.
+	Near []*Match `protobuf:"bytes,22,rep,name=near,proto3" json:"near,omitempty"`
+	// As in CompareResponse.
+	Tolerance     string `protobuf:"bytes,23,opt,name=tolerance,proto3" json:"tolerance,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -488,6 +501,20 @@ func (x *IdentifyResponse) GetOmitted() []string {
 		return x.Omitted
 	}
 	return nil
+}
+
+func (x *IdentifyResponse) GetNear() []*Match {
+	if x != nil {
+		return x.Near
+	}
+	return nil
+}
+
+func (x *IdentifyResponse) GetTolerance() string {
+	if x != nil {
+		return x.Tolerance
+	}
+	return ""
 }
 
 // Relative is a stored curve, or a member of a stored family, from which a construction leads to the query.
@@ -1040,7 +1067,10 @@ type CompareRequest struct {
 	// Leave the readings out of the response, which saves time in a large batch.
 	NoReadings bool `protobuf:"varint,6,opt,name=no_readings,json=noReadings,proto3" json:"no_readings,omitempty"`
 	// Find the affine maps, and no similarities. With no_scaling they must keep areas. It does not go with partial.
-	Affine        bool `protobuf:"varint,7,opt,name=affine,proto3" json:"affine,omitempty"`
+	Affine bool `protobuf:"varint,7,opt,name=affine,proto3" json:"affine,omitempty"`
+	// Find the maps that carry a to within this distance of b: a share of b's diameter such as "0.1%", or a length in
+	// b's coordinates such as "0.05". It is at most 10%, and goes with neither partial nor affine. Empty asks for exact maps.
+	Tolerance     string `protobuf:"bytes,8,opt,name=tolerance,proto3" json:"tolerance,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1124,6 +1154,13 @@ func (x *CompareRequest) GetAffine() bool {
 	return false
 }
 
+func (x *CompareRequest) GetTolerance() string {
+	if x != nil {
+		return x.Tolerance
+	}
+	return ""
+}
+
 // CompareResponse lists similarities. The curves are similar if there is one.
 type CompareResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1136,7 +1173,9 @@ type CompareResponse struct {
 	// In an affine comparison, every real affine map from a onto b.
 	Affinities []*Affinity `protobuf:"bytes,5,rep,name=affinities,proto3" json:"affinities,omitempty"`
 	// The comparison was affine. A daemon of an earlier release passes over that field of the request, and leaves this unset.
-	Affine        bool `protobuf:"varint,6,opt,name=affine,proto3" json:"affine,omitempty"`
+	Affine bool `protobuf:"varint,6,opt,name=affine,proto3" json:"affine,omitempty"`
+	// The tolerance of the request. A daemon of an earlier release passes over that, and leaves this empty.
+	Tolerance     string `protobuf:"bytes,7,opt,name=tolerance,proto3" json:"tolerance,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1213,10 +1252,19 @@ func (x *CompareResponse) GetAffine() bool {
 	return false
 }
 
+func (x *CompareResponse) GetTolerance() string {
+	if x != nil {
+		return x.Tolerance
+	}
+	return ""
+}
+
 // SymmetriesRequest asks for a curve's symmetry group.
 type SymmetriesRequest struct {
-	state         protoimpl.MessageState `protogen:"open.v1"`
-	Curve         *Curve                 `protobuf:"bytes,1,opt,name=curve,proto3" json:"curve,omitempty"`
+	state protoimpl.MessageState `protogen:"open.v1"`
+	Curve *Curve                 `protobuf:"bytes,1,opt,name=curve,proto3" json:"curve,omitempty"`
+	// As in CompareRequest.
+	Tolerance     string `protobuf:"bytes,2,opt,name=tolerance,proto3" json:"tolerance,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1258,6 +1306,13 @@ func (x *SymmetriesRequest) GetCurve() *Curve {
 	return nil
 }
 
+func (x *SymmetriesRequest) GetTolerance() string {
+	if x != nil {
+		return x.Tolerance
+	}
+	return ""
+}
+
 // SymmetriesResponse gives a symmetry group and its elements.
 type SymmetriesResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1276,7 +1331,9 @@ type SymmetriesResponse struct {
 	// The query is a shape: a union of arcs that is no whole algebraic curve.
 	Piecewise bool `protobuf:"varint,8,opt,name=piecewise,proto3" json:"piecewise,omitempty"`
 	// As in IdentifyResponse. All other fields are for the first.
-	Trials        []*Trial `protobuf:"bytes,9,rep,name=trials,proto3" json:"trials,omitempty"`
+	Trials []*Trial `protobuf:"bytes,9,rep,name=trials,proto3" json:"trials,omitempty"`
+	// As in CompareResponse.
+	Tolerance     string `protobuf:"bytes,10,opt,name=tolerance,proto3" json:"tolerance,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1372,6 +1429,13 @@ func (x *SymmetriesResponse) GetTrials() []*Trial {
 		return x.Trials
 	}
 	return nil
+}
+
+func (x *SymmetriesResponse) GetTolerance() string {
+	if x != nil {
+		return x.Tolerance
+	}
+	return ""
 }
 
 // BatchRequest is one query of a batch.
@@ -1646,8 +1710,9 @@ type DedupeRequest struct {
 	// Any text, such as a file and a line. It comes back with the member or the error.
 	Tag string `protobuf:"bytes,3,opt,name=tag,proto3" json:"tag,omitempty"`
 	// As in CompareRequest. Those of the first request hold for the whole stream.
-	NoMirrors     bool `protobuf:"varint,4,opt,name=no_mirrors,json=noMirrors,proto3" json:"no_mirrors,omitempty"`
-	NoScaling     bool `protobuf:"varint,5,opt,name=no_scaling,json=noScaling,proto3" json:"no_scaling,omitempty"`
+	NoMirrors     bool   `protobuf:"varint,4,opt,name=no_mirrors,json=noMirrors,proto3" json:"no_mirrors,omitempty"`
+	NoScaling     bool   `protobuf:"varint,5,opt,name=no_scaling,json=noScaling,proto3" json:"no_scaling,omitempty"`
+	Tolerance     string `protobuf:"bytes,6,opt,name=tolerance,proto3" json:"tolerance,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1715,6 +1780,13 @@ func (x *DedupeRequest) GetNoScaling() bool {
 		return x.NoScaling
 	}
 	return false
+}
+
+func (x *DedupeRequest) GetTolerance() string {
+	if x != nil {
+		return x.Tolerance
+	}
+	return ""
 }
 
 // DedupeResponse is a group of two or more similar curves, or the refusal of one curve.
@@ -1858,9 +1930,10 @@ type PlotRequest struct {
 	TitleA string `protobuf:"bytes,6,opt,name=title_a,json=titleA,proto3" json:"title_a,omitempty"`
 	TitleB string `protobuf:"bytes,7,opt,name=title_b,json=titleB,proto3" json:"title_b,omitempty"`
 	// As in CompareRequest.
-	Partial       bool `protobuf:"varint,8,opt,name=partial,proto3" json:"partial,omitempty"`
-	NoMirrors     bool `protobuf:"varint,9,opt,name=no_mirrors,json=noMirrors,proto3" json:"no_mirrors,omitempty"`
-	NoScaling     bool `protobuf:"varint,10,opt,name=no_scaling,json=noScaling,proto3" json:"no_scaling,omitempty"`
+	Partial       bool   `protobuf:"varint,8,opt,name=partial,proto3" json:"partial,omitempty"`
+	NoMirrors     bool   `protobuf:"varint,9,opt,name=no_mirrors,json=noMirrors,proto3" json:"no_mirrors,omitempty"`
+	NoScaling     bool   `protobuf:"varint,10,opt,name=no_scaling,json=noScaling,proto3" json:"no_scaling,omitempty"`
+	Tolerance     string `protobuf:"bytes,11,opt,name=tolerance,proto3" json:"tolerance,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1965,13 +2038,22 @@ func (x *PlotRequest) GetNoScaling() bool {
 	return false
 }
 
+func (x *PlotRequest) GetTolerance() string {
+	if x != nil {
+		return x.Tolerance
+	}
+	return ""
+}
+
 // PlotResponse is a picture.
 type PlotResponse struct {
 	state     protoimpl.MessageState `protogen:"open.v1"`
 	Data      []byte                 `protobuf:"bytes,1,opt,name=data,proto3" json:"data,omitempty"`
 	MediaType string                 `protobuf:"bytes,2,opt,name=media_type,json=mediaType,proto3" json:"media_type,omitempty"`
 	// Two curves were given, and the picture shows a similarity between them.
-	Similar       bool `protobuf:"varint,3,opt,name=similar,proto3" json:"similar,omitempty"`
+	Similar bool `protobuf:"varint,3,opt,name=similar,proto3" json:"similar,omitempty"`
+	// As in CompareResponse.
+	Tolerance     string `protobuf:"bytes,4,opt,name=tolerance,proto3" json:"tolerance,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -2027,23 +2109,31 @@ func (x *PlotResponse) GetSimilar() bool {
 	return false
 }
 
+func (x *PlotResponse) GetTolerance() string {
+	if x != nil {
+		return x.Tolerance
+	}
+	return ""
+}
+
 var File_curvedb_v1_query_proto protoreflect.FileDescriptor
 
 const file_curvedb_v1_query_proto_rawDesc = "" +
 	"\n" +
 	"\x16curvedb/v1/query.proto\x12\n" +
-	"curvedb.v1\x1a\x16curvedb/v1/curve.proto\x1a\x16curvedb/v1/facts.proto\"\x92\x01\n" +
+	"curvedb.v1\x1a\x16curvedb/v1/curve.proto\x1a\x16curvedb/v1/facts.proto\"\xb0\x01\n" +
 	"\x0fIdentifyRequest\x12'\n" +
 	"\x05curve\x18\x01 \x01(\v2\x11.curvedb.v1.CurveR\x05curve\x12\x1d\n" +
 	"\n" +
 	"no_mirrors\x18\x02 \x01(\bR\tnoMirrors\x12\x1d\n" +
 	"\n" +
 	"no_scaling\x18\x03 \x01(\bR\tnoScaling\x12\x18\n" +
-	"\arelated\x18\x04 \x01(\bR\arelated\"j\n" +
+	"\arelated\x18\x04 \x01(\bR\arelated\x12\x1c\n" +
+	"\ttolerance\x18\x05 \x01(\tR\ttolerance\"j\n" +
 	"\x0fDescribeRequest\x12'\n" +
 	"\x05curve\x18\x01 \x01(\v2\x11.curvedb.v1.CurveR\x05curve\x12\x14\n" +
 	"\x05quick\x18\x02 \x01(\bR\x05quick\x12\x18\n" +
-	"\atypical\x18\x03 \x01(\bR\atypical\"\xdf\x06\n" +
+	"\atypical\x18\x03 \x01(\bR\atypical\"\xa4\a\n" +
 	"\x10IdentifyResponse\x12\x16\n" +
 	"\x06degree\x18\x01 \x01(\x05R\x06degree\x120\n" +
 	"\bsymmetry\x18\x02 \x01(\v2\x14.curvedb.v1.SymmetryR\bsymmetry\x12\x1e\n" +
@@ -2075,7 +2165,9 @@ const file_curvedb_v1_query_proto_rawDesc = "" +
 	"\vj_invariant\x18\x13 \x01(\v2\x12.curvedb.v1.NumberR\n" +
 	"jInvariant\x12\x18\n" +
 	"\aclasses\x18\x14 \x03(\tR\aclasses\x12\x18\n" +
-	"\aomitted\x18\x15 \x03(\tR\aomittedB\b\n" +
+	"\aomitted\x18\x15 \x03(\tR\aomitted\x12%\n" +
+	"\x04near\x18\x16 \x03(\v2\x11.curvedb.v1.MatchR\x04near\x12\x1c\n" +
+	"\ttolerance\x18\x17 \x01(\tR\ttoleranceB\b\n" +
 	"\x06_genusB\n" +
 	"\n" +
 	"\b_bounded\"\xce\x03\n" +
@@ -2134,7 +2226,7 @@ const file_curvedb_v1_query_proto_rawDesc = "" +
 	"\x05trial\x18\f \x01(\x05R\x05trial\"I\n" +
 	"\tParameter\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12(\n" +
-	"\x05value\x18\x02 \x01(\v2\x12.curvedb.v1.NumberR\x05value\"\xe3\x01\n" +
+	"\x05value\x18\x02 \x01(\v2\x12.curvedb.v1.NumberR\x05value\"\x81\x02\n" +
 	"\x0eCompareRequest\x12\x1f\n" +
 	"\x01a\x18\x01 \x01(\v2\x11.curvedb.v1.CurveR\x01a\x12\x1f\n" +
 	"\x01b\x18\x02 \x01(\v2\x11.curvedb.v1.CurveR\x01b\x12\x18\n" +
@@ -2145,7 +2237,8 @@ const file_curvedb_v1_query_proto_rawDesc = "" +
 	"no_scaling\x18\x05 \x01(\bR\tnoScaling\x12\x1f\n" +
 	"\vno_readings\x18\x06 \x01(\bR\n" +
 	"noReadings\x12\x16\n" +
-	"\x06affine\x18\a \x01(\bR\x06affine\"\xfd\x01\n" +
+	"\x06affine\x18\a \x01(\bR\x06affine\x12\x1c\n" +
+	"\ttolerance\x18\b \x01(\tR\ttolerance\"\x9b\x02\n" +
 	"\x0fCompareResponse\x12:\n" +
 	"\fsimilarities\x18\x01 \x03(\v2\x16.curvedb.v1.SimilarityR\fsimilarities\x12\x1a\n" +
 	"\binfinite\x18\x02 \x01(\bR\binfinite\x12!\n" +
@@ -2154,9 +2247,11 @@ const file_curvedb_v1_query_proto_rawDesc = "" +
 	"\n" +
 	"affinities\x18\x05 \x03(\v2\x14.curvedb.v1.AffinityR\n" +
 	"affinities\x12\x16\n" +
-	"\x06affine\x18\x06 \x01(\bR\x06affine\"<\n" +
+	"\x06affine\x18\x06 \x01(\bR\x06affine\x12\x1c\n" +
+	"\ttolerance\x18\a \x01(\tR\ttolerance\"Z\n" +
 	"\x11SymmetriesRequest\x12'\n" +
-	"\x05curve\x18\x01 \x01(\v2\x11.curvedb.v1.CurveR\x05curve\"\xe6\x02\n" +
+	"\x05curve\x18\x01 \x01(\v2\x11.curvedb.v1.CurveR\x05curve\x12\x1c\n" +
+	"\ttolerance\x18\x02 \x01(\tR\ttolerance\"\x84\x03\n" +
 	"\x12SymmetriesResponse\x12\x16\n" +
 	"\x06degree\x18\x01 \x01(\x05R\x06degree\x120\n" +
 	"\bsymmetry\x18\x02 \x01(\v2\x14.curvedb.v1.SymmetryR\bsymmetry\x12:\n" +
@@ -2166,7 +2261,9 @@ const file_curvedb_v1_query_proto_rawDesc = "" +
 	"\areading\x18\x06 \x01(\tR\areading\x12\x14\n" +
 	"\x05notes\x18\a \x03(\tR\x05notes\x12\x1c\n" +
 	"\tpiecewise\x18\b \x01(\bR\tpiecewise\x12)\n" +
-	"\x06trials\x18\t \x03(\v2\x11.curvedb.v1.TrialR\x06trials\"\x98\x02\n" +
+	"\x06trials\x18\t \x03(\v2\x11.curvedb.v1.TrialR\x06trials\x12\x1c\n" +
+	"\ttolerance\x18\n" +
+	" \x01(\tR\ttolerance\"\x98\x02\n" +
 	"\fBatchRequest\x129\n" +
 	"\bidentify\x18\x01 \x01(\v2\x1b.curvedb.v1.IdentifyRequestH\x00R\bidentify\x126\n" +
 	"\acompare\x18\x02 \x01(\v2\x1a.curvedb.v1.CompareRequestH\x00R\acompare\x12?\n" +
@@ -2185,7 +2282,7 @@ const file_curvedb_v1_query_proto_rawDesc = "" +
 	"\x05error\x18\x05 \x01(\v2\x11.curvedb.v1.ErrorH\x00R\x05error\x12:\n" +
 	"\bdescribe\x18\x06 \x01(\v2\x1c.curvedb.v1.IdentifyResponseH\x00R\bdescribe\x12\x10\n" +
 	"\x03tag\x18\x04 \x01(\tR\x03tagB\b\n" +
-	"\x06answer\"\x9c\x01\n" +
+	"\x06answer\"\xba\x01\n" +
 	"\rDedupeRequest\x12'\n" +
 	"\x05curve\x18\x01 \x01(\v2\x11.curvedb.v1.CurveR\x05curve\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x12\x10\n" +
@@ -2193,7 +2290,8 @@ const file_curvedb_v1_query_proto_rawDesc = "" +
 	"\n" +
 	"no_mirrors\x18\x04 \x01(\bR\tnoMirrors\x12\x1d\n" +
 	"\n" +
-	"no_scaling\x18\x05 \x01(\bR\tnoScaling\"y\n" +
+	"no_scaling\x18\x05 \x01(\bR\tnoScaling\x12\x1c\n" +
+	"\ttolerance\x18\x06 \x01(\tR\ttolerance\"y\n" +
 	"\x0eDedupeResponse\x12,\n" +
 	"\amembers\x18\x01 \x03(\v2\x12.curvedb.v1.MemberR\amembers\x12'\n" +
 	"\x05error\x18\x02 \x01(\v2\x11.curvedb.v1.ErrorR\x05error\x12\x10\n" +
@@ -2203,7 +2301,7 @@ const file_curvedb_v1_query_proto_rawDesc = "" +
 	"\x03tag\x18\x02 \x01(\tR\x03tag\x126\n" +
 	"\n" +
 	"similarity\x18\x03 \x01(\v2\x16.curvedb.v1.SimilarityR\n" +
-	"similarity\"\xad\x02\n" +
+	"similarity\"\xcb\x02\n" +
 	"\vPlotRequest\x12\x1f\n" +
 	"\x01a\x18\x01 \x01(\v2\x11.curvedb.v1.CurveR\x01a\x12\x1f\n" +
 	"\x01b\x18\x02 \x01(\v2\x11.curvedb.v1.CurveR\x01b\x12*\n" +
@@ -2217,12 +2315,14 @@ const file_curvedb_v1_query_proto_rawDesc = "" +
 	"no_mirrors\x18\t \x01(\bR\tnoMirrors\x12\x1d\n" +
 	"\n" +
 	"no_scaling\x18\n" +
-	" \x01(\bR\tnoScaling\"[\n" +
+	" \x01(\bR\tnoScaling\x12\x1c\n" +
+	"\ttolerance\x18\v \x01(\tR\ttolerance\"y\n" +
 	"\fPlotResponse\x12\x12\n" +
 	"\x04data\x18\x01 \x01(\fR\x04data\x12\x1d\n" +
 	"\n" +
 	"media_type\x18\x02 \x01(\tR\tmediaType\x12\x18\n" +
-	"\asimilar\x18\x03 \x01(\bR\asimilar*B\n" +
+	"\asimilar\x18\x03 \x01(\bR\asimilar\x12\x1c\n" +
+	"\ttolerance\x18\x04 \x01(\tR\ttolerance*B\n" +
 	"\x04Part\x12\x14\n" +
 	"\x10PART_UNSPECIFIED\x10\x00\x12\x12\n" +
 	"\x0ePART_COMPONENT\x10\x01\x12\x10\n" +
@@ -2298,55 +2398,56 @@ var file_curvedb_v1_query_proto_depIdxs = []int32{
 	25, // 9: curvedb.v1.IdentifyResponse.asymptotes:type_name -> curvedb.v1.Asymptote
 	26, // 10: curvedb.v1.IdentifyResponse.conic:type_name -> curvedb.v1.Conic
 	27, // 11: curvedb.v1.IdentifyResponse.j_invariant:type_name -> curvedb.v1.Number
-	9,  // 12: curvedb.v1.Relative.parameters:type_name -> curvedb.v1.Parameter
-	23, // 13: curvedb.v1.Relative.curve:type_name -> curvedb.v1.Definition
-	28, // 14: curvedb.v1.Relative.affinity:type_name -> curvedb.v1.Affinity
-	29, // 15: curvedb.v1.Relative.similarity:type_name -> curvedb.v1.Similarity
-	30, // 16: curvedb.v1.Relative.pole:type_name -> curvedb.v1.Complex
-	27, // 17: curvedb.v1.Relative.distance:type_name -> curvedb.v1.Number
-	22, // 18: curvedb.v1.Trial.symmetry:type_name -> curvedb.v1.Symmetry
-	22, // 19: curvedb.v1.Component.symmetry:type_name -> curvedb.v1.Symmetry
-	23, // 20: curvedb.v1.Component.parametrization:type_name -> curvedb.v1.Definition
-	26, // 21: curvedb.v1.Component.conic:type_name -> curvedb.v1.Conic
-	27, // 22: curvedb.v1.Component.j_invariant:type_name -> curvedb.v1.Number
-	9,  // 23: curvedb.v1.Match.parameters:type_name -> curvedb.v1.Parameter
-	23, // 24: curvedb.v1.Match.curve:type_name -> curvedb.v1.Definition
-	29, // 25: curvedb.v1.Match.similarities:type_name -> curvedb.v1.Similarity
-	0,  // 26: curvedb.v1.Match.part:type_name -> curvedb.v1.Part
-	27, // 27: curvedb.v1.Parameter.value:type_name -> curvedb.v1.Number
-	21, // 28: curvedb.v1.CompareRequest.a:type_name -> curvedb.v1.Curve
-	21, // 29: curvedb.v1.CompareRequest.b:type_name -> curvedb.v1.Curve
-	29, // 30: curvedb.v1.CompareResponse.similarities:type_name -> curvedb.v1.Similarity
-	31, // 31: curvedb.v1.CompareResponse.a:type_name -> curvedb.v1.Reading
-	31, // 32: curvedb.v1.CompareResponse.b:type_name -> curvedb.v1.Reading
-	28, // 33: curvedb.v1.CompareResponse.affinities:type_name -> curvedb.v1.Affinity
-	21, // 34: curvedb.v1.SymmetriesRequest.curve:type_name -> curvedb.v1.Curve
-	22, // 35: curvedb.v1.SymmetriesResponse.symmetry:type_name -> curvedb.v1.Symmetry
-	29, // 36: curvedb.v1.SymmetriesResponse.similarities:type_name -> curvedb.v1.Similarity
-	30, // 37: curvedb.v1.SymmetriesResponse.centre:type_name -> curvedb.v1.Complex
-	32, // 38: curvedb.v1.SymmetriesResponse.axes:type_name -> curvedb.v1.Axis
-	6,  // 39: curvedb.v1.SymmetriesResponse.trials:type_name -> curvedb.v1.Trial
-	2,  // 40: curvedb.v1.BatchRequest.identify:type_name -> curvedb.v1.IdentifyRequest
-	10, // 41: curvedb.v1.BatchRequest.compare:type_name -> curvedb.v1.CompareRequest
-	12, // 42: curvedb.v1.BatchRequest.symmetries:type_name -> curvedb.v1.SymmetriesRequest
-	3,  // 43: curvedb.v1.BatchRequest.describe:type_name -> curvedb.v1.DescribeRequest
-	4,  // 44: curvedb.v1.BatchResponse.identify:type_name -> curvedb.v1.IdentifyResponse
-	11, // 45: curvedb.v1.BatchResponse.compare:type_name -> curvedb.v1.CompareResponse
-	13, // 46: curvedb.v1.BatchResponse.symmetries:type_name -> curvedb.v1.SymmetriesResponse
-	33, // 47: curvedb.v1.BatchResponse.error:type_name -> curvedb.v1.Error
-	4,  // 48: curvedb.v1.BatchResponse.describe:type_name -> curvedb.v1.IdentifyResponse
-	21, // 49: curvedb.v1.DedupeRequest.curve:type_name -> curvedb.v1.Curve
-	18, // 50: curvedb.v1.DedupeResponse.members:type_name -> curvedb.v1.Member
-	33, // 51: curvedb.v1.DedupeResponse.error:type_name -> curvedb.v1.Error
-	29, // 52: curvedb.v1.Member.similarity:type_name -> curvedb.v1.Similarity
-	21, // 53: curvedb.v1.PlotRequest.a:type_name -> curvedb.v1.Curve
-	21, // 54: curvedb.v1.PlotRequest.b:type_name -> curvedb.v1.Curve
-	1,  // 55: curvedb.v1.PlotRequest.format:type_name -> curvedb.v1.Format
-	56, // [56:56] is the sub-list for method output_type
-	56, // [56:56] is the sub-list for method input_type
-	56, // [56:56] is the sub-list for extension type_name
-	56, // [56:56] is the sub-list for extension extendee
-	0,  // [0:56] is the sub-list for field type_name
+	8,  // 12: curvedb.v1.IdentifyResponse.near:type_name -> curvedb.v1.Match
+	9,  // 13: curvedb.v1.Relative.parameters:type_name -> curvedb.v1.Parameter
+	23, // 14: curvedb.v1.Relative.curve:type_name -> curvedb.v1.Definition
+	28, // 15: curvedb.v1.Relative.affinity:type_name -> curvedb.v1.Affinity
+	29, // 16: curvedb.v1.Relative.similarity:type_name -> curvedb.v1.Similarity
+	30, // 17: curvedb.v1.Relative.pole:type_name -> curvedb.v1.Complex
+	27, // 18: curvedb.v1.Relative.distance:type_name -> curvedb.v1.Number
+	22, // 19: curvedb.v1.Trial.symmetry:type_name -> curvedb.v1.Symmetry
+	22, // 20: curvedb.v1.Component.symmetry:type_name -> curvedb.v1.Symmetry
+	23, // 21: curvedb.v1.Component.parametrization:type_name -> curvedb.v1.Definition
+	26, // 22: curvedb.v1.Component.conic:type_name -> curvedb.v1.Conic
+	27, // 23: curvedb.v1.Component.j_invariant:type_name -> curvedb.v1.Number
+	9,  // 24: curvedb.v1.Match.parameters:type_name -> curvedb.v1.Parameter
+	23, // 25: curvedb.v1.Match.curve:type_name -> curvedb.v1.Definition
+	29, // 26: curvedb.v1.Match.similarities:type_name -> curvedb.v1.Similarity
+	0,  // 27: curvedb.v1.Match.part:type_name -> curvedb.v1.Part
+	27, // 28: curvedb.v1.Parameter.value:type_name -> curvedb.v1.Number
+	21, // 29: curvedb.v1.CompareRequest.a:type_name -> curvedb.v1.Curve
+	21, // 30: curvedb.v1.CompareRequest.b:type_name -> curvedb.v1.Curve
+	29, // 31: curvedb.v1.CompareResponse.similarities:type_name -> curvedb.v1.Similarity
+	31, // 32: curvedb.v1.CompareResponse.a:type_name -> curvedb.v1.Reading
+	31, // 33: curvedb.v1.CompareResponse.b:type_name -> curvedb.v1.Reading
+	28, // 34: curvedb.v1.CompareResponse.affinities:type_name -> curvedb.v1.Affinity
+	21, // 35: curvedb.v1.SymmetriesRequest.curve:type_name -> curvedb.v1.Curve
+	22, // 36: curvedb.v1.SymmetriesResponse.symmetry:type_name -> curvedb.v1.Symmetry
+	29, // 37: curvedb.v1.SymmetriesResponse.similarities:type_name -> curvedb.v1.Similarity
+	30, // 38: curvedb.v1.SymmetriesResponse.centre:type_name -> curvedb.v1.Complex
+	32, // 39: curvedb.v1.SymmetriesResponse.axes:type_name -> curvedb.v1.Axis
+	6,  // 40: curvedb.v1.SymmetriesResponse.trials:type_name -> curvedb.v1.Trial
+	2,  // 41: curvedb.v1.BatchRequest.identify:type_name -> curvedb.v1.IdentifyRequest
+	10, // 42: curvedb.v1.BatchRequest.compare:type_name -> curvedb.v1.CompareRequest
+	12, // 43: curvedb.v1.BatchRequest.symmetries:type_name -> curvedb.v1.SymmetriesRequest
+	3,  // 44: curvedb.v1.BatchRequest.describe:type_name -> curvedb.v1.DescribeRequest
+	4,  // 45: curvedb.v1.BatchResponse.identify:type_name -> curvedb.v1.IdentifyResponse
+	11, // 46: curvedb.v1.BatchResponse.compare:type_name -> curvedb.v1.CompareResponse
+	13, // 47: curvedb.v1.BatchResponse.symmetries:type_name -> curvedb.v1.SymmetriesResponse
+	33, // 48: curvedb.v1.BatchResponse.error:type_name -> curvedb.v1.Error
+	4,  // 49: curvedb.v1.BatchResponse.describe:type_name -> curvedb.v1.IdentifyResponse
+	21, // 50: curvedb.v1.DedupeRequest.curve:type_name -> curvedb.v1.Curve
+	18, // 51: curvedb.v1.DedupeResponse.members:type_name -> curvedb.v1.Member
+	33, // 52: curvedb.v1.DedupeResponse.error:type_name -> curvedb.v1.Error
+	29, // 53: curvedb.v1.Member.similarity:type_name -> curvedb.v1.Similarity
+	21, // 54: curvedb.v1.PlotRequest.a:type_name -> curvedb.v1.Curve
+	21, // 55: curvedb.v1.PlotRequest.b:type_name -> curvedb.v1.Curve
+	1,  // 56: curvedb.v1.PlotRequest.format:type_name -> curvedb.v1.Format
+	57, // [57:57] is the sub-list for method output_type
+	57, // [57:57] is the sub-list for method input_type
+	57, // [57:57] is the sub-list for extension type_name
+	57, // [57:57] is the sub-list for extension extendee
+	0,  // [0:57] is the sub-list for field type_name
 }
 
 func init() { file_curvedb_v1_query_proto_init() }

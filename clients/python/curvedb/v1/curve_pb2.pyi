@@ -122,12 +122,13 @@ class Definition(_message.Message):
     def __init__(self, formula: _Optional[str] = ..., x: _Optional[str] = ..., y: _Optional[str] = ..., z: _Optional[str] = ..., r: _Optional[str] = ..., implicit: _Optional[str] = ..., params: _Optional[_Mapping[str, str]] = ..., family: _Optional[_Mapping[str, str]] = ..., label: _Optional[str] = ..., interval: _Optional[_Iterable[str]] = ..., bezier: _Optional[_Iterable[_Union[_struct_pb2.ListValue, _Mapping]]] = ..., weights: _Optional[_Iterable[str]] = ..., nurbs: _Optional[_Union[Nurbs, _Mapping]] = ..., path: _Optional[str] = ..., pieces: _Optional[_Iterable[_Union[Definition, _Mapping]]] = ..., transform: _Optional[str] = ...) -> None: ...
 
 class Error(_message.Message):
-    __slots__ = ["code", "column", "field", "limit", "message", "operand", "unset"]
+    __slots__ = ["code", "column", "field", "limit", "message", "needs_tolerance", "operand", "unset"]
     CODE_FIELD_NUMBER: _ClassVar[int]
     COLUMN_FIELD_NUMBER: _ClassVar[int]
     FIELD_FIELD_NUMBER: _ClassVar[int]
     LIMIT_FIELD_NUMBER: _ClassVar[int]
     MESSAGE_FIELD_NUMBER: _ClassVar[int]
+    NEEDS_TOLERANCE_FIELD_NUMBER: _ClassVar[int]
     OPERAND_FIELD_NUMBER: _ClassVar[int]
     UNSET_FIELD_NUMBER: _ClassVar[int]
     code: int
@@ -135,9 +136,10 @@ class Error(_message.Message):
     field: str
     limit: bool
     message: str
+    needs_tolerance: bool
     operand: str
     unset: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, code: _Optional[int] = ..., message: _Optional[str] = ..., field: _Optional[str] = ..., column: _Optional[int] = ..., operand: _Optional[str] = ..., limit: bool = ..., unset: _Optional[_Iterable[str]] = ...) -> None: ...
+    def __init__(self, code: _Optional[int] = ..., message: _Optional[str] = ..., field: _Optional[str] = ..., column: _Optional[int] = ..., operand: _Optional[str] = ..., limit: bool = ..., unset: _Optional[_Iterable[str]] = ..., needs_tolerance: bool = ...) -> None: ...
 
 class Moebius(_message.Message):
     __slots__ = ["alpha", "beta", "delta", "gamma"]
@@ -208,12 +210,14 @@ class Record(_message.Message):
     def __init__(self, name: _Optional[str] = ..., aliases: _Optional[_Iterable[str]] = ..., description: _Optional[str] = ..., source: _Optional[str] = ..., equations: _Optional[_Iterable[str]] = ..., curve: _Optional[_Union[Definition, _Mapping]] = ...) -> None: ...
 
 class Similarity(_message.Message):
-    __slots__ = ["a", "angle", "axis", "b", "centre", "kind", "moebius", "overlap", "ratio", "reversing", "shift"]
+    __slots__ = ["a", "angle", "axis", "b", "centre", "deviation", "distance", "kind", "moebius", "overlap", "ratio", "reversing", "shift"]
     ANGLE_FIELD_NUMBER: _ClassVar[int]
     AXIS_FIELD_NUMBER: _ClassVar[int]
     A_FIELD_NUMBER: _ClassVar[int]
     B_FIELD_NUMBER: _ClassVar[int]
     CENTRE_FIELD_NUMBER: _ClassVar[int]
+    DEVIATION_FIELD_NUMBER: _ClassVar[int]
+    DISTANCE_FIELD_NUMBER: _ClassVar[int]
     KIND_FIELD_NUMBER: _ClassVar[int]
     MOEBIUS_FIELD_NUMBER: _ClassVar[int]
     OVERLAP_FIELD_NUMBER: _ClassVar[int]
@@ -225,13 +229,15 @@ class Similarity(_message.Message):
     axis: Axis
     b: Complex
     centre: Complex
+    deviation: float
+    distance: float
     kind: Kind
     moebius: Moebius
     overlap: Overlap
     ratio: Number
     reversing: bool
     shift: Complex
-    def __init__(self, reversing: bool = ..., kind: _Optional[_Union[Kind, str]] = ..., a: _Optional[_Union[Complex, _Mapping]] = ..., b: _Optional[_Union[Complex, _Mapping]] = ..., moebius: _Optional[_Union[Moebius, _Mapping]] = ..., ratio: _Optional[_Union[Number, _Mapping]] = ..., centre: _Optional[_Union[Complex, _Mapping]] = ..., angle: _Optional[_Union[Angle, _Mapping]] = ..., axis: _Optional[_Union[Axis, _Mapping]] = ..., overlap: _Optional[_Union[Overlap, _Mapping]] = ..., shift: _Optional[_Union[Complex, _Mapping]] = ...) -> None: ...
+    def __init__(self, reversing: bool = ..., kind: _Optional[_Union[Kind, str]] = ..., a: _Optional[_Union[Complex, _Mapping]] = ..., b: _Optional[_Union[Complex, _Mapping]] = ..., moebius: _Optional[_Union[Moebius, _Mapping]] = ..., ratio: _Optional[_Union[Number, _Mapping]] = ..., centre: _Optional[_Union[Complex, _Mapping]] = ..., angle: _Optional[_Union[Angle, _Mapping]] = ..., axis: _Optional[_Union[Axis, _Mapping]] = ..., overlap: _Optional[_Union[Overlap, _Mapping]] = ..., shift: _Optional[_Union[Complex, _Mapping]] = ..., deviation: _Optional[float] = ..., distance: _Optional[float] = ...) -> None: ...
 
 class Span(_message.Message):
     __slots__ = ["end", "piece", "start", "to"]

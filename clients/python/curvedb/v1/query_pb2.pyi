@@ -46,7 +46,7 @@ class BatchResponse(_message.Message):
     def __init__(self, identify: _Optional[_Union[IdentifyResponse, _Mapping]] = ..., compare: _Optional[_Union[CompareResponse, _Mapping]] = ..., symmetries: _Optional[_Union[SymmetriesResponse, _Mapping]] = ..., error: _Optional[_Union[_curve_pb2.Error, _Mapping]] = ..., describe: _Optional[_Union[IdentifyResponse, _Mapping]] = ..., tag: _Optional[str] = ...) -> None: ...
 
 class CompareRequest(_message.Message):
-    __slots__ = ["a", "affine", "b", "no_mirrors", "no_readings", "no_scaling", "partial"]
+    __slots__ = ["a", "affine", "b", "no_mirrors", "no_readings", "no_scaling", "partial", "tolerance"]
     AFFINE_FIELD_NUMBER: _ClassVar[int]
     A_FIELD_NUMBER: _ClassVar[int]
     B_FIELD_NUMBER: _ClassVar[int]
@@ -54,6 +54,7 @@ class CompareRequest(_message.Message):
     NO_READINGS_FIELD_NUMBER: _ClassVar[int]
     NO_SCALING_FIELD_NUMBER: _ClassVar[int]
     PARTIAL_FIELD_NUMBER: _ClassVar[int]
+    TOLERANCE_FIELD_NUMBER: _ClassVar[int]
     a: _curve_pb2.Curve
     affine: bool
     b: _curve_pb2.Curve
@@ -61,23 +62,26 @@ class CompareRequest(_message.Message):
     no_readings: bool
     no_scaling: bool
     partial: bool
-    def __init__(self, a: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., b: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., partial: bool = ..., no_mirrors: bool = ..., no_scaling: bool = ..., no_readings: bool = ..., affine: bool = ...) -> None: ...
+    tolerance: str
+    def __init__(self, a: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., b: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., partial: bool = ..., no_mirrors: bool = ..., no_scaling: bool = ..., no_readings: bool = ..., affine: bool = ..., tolerance: _Optional[str] = ...) -> None: ...
 
 class CompareResponse(_message.Message):
-    __slots__ = ["a", "affine", "affinities", "b", "infinite", "similarities"]
+    __slots__ = ["a", "affine", "affinities", "b", "infinite", "similarities", "tolerance"]
     AFFINE_FIELD_NUMBER: _ClassVar[int]
     AFFINITIES_FIELD_NUMBER: _ClassVar[int]
     A_FIELD_NUMBER: _ClassVar[int]
     B_FIELD_NUMBER: _ClassVar[int]
     INFINITE_FIELD_NUMBER: _ClassVar[int]
     SIMILARITIES_FIELD_NUMBER: _ClassVar[int]
+    TOLERANCE_FIELD_NUMBER: _ClassVar[int]
     a: _curve_pb2.Reading
     affine: bool
     affinities: _containers.RepeatedCompositeFieldContainer[_curve_pb2.Affinity]
     b: _curve_pb2.Reading
     infinite: bool
     similarities: _containers.RepeatedCompositeFieldContainer[_curve_pb2.Similarity]
-    def __init__(self, similarities: _Optional[_Iterable[_Union[_curve_pb2.Similarity, _Mapping]]] = ..., infinite: bool = ..., a: _Optional[_Union[_curve_pb2.Reading, _Mapping]] = ..., b: _Optional[_Union[_curve_pb2.Reading, _Mapping]] = ..., affinities: _Optional[_Iterable[_Union[_curve_pb2.Affinity, _Mapping]]] = ..., affine: bool = ...) -> None: ...
+    tolerance: str
+    def __init__(self, similarities: _Optional[_Iterable[_Union[_curve_pb2.Similarity, _Mapping]]] = ..., infinite: bool = ..., a: _Optional[_Union[_curve_pb2.Reading, _Mapping]] = ..., b: _Optional[_Union[_curve_pb2.Reading, _Mapping]] = ..., affinities: _Optional[_Iterable[_Union[_curve_pb2.Affinity, _Mapping]]] = ..., affine: bool = ..., tolerance: _Optional[str] = ...) -> None: ...
 
 class Component(_message.Message):
     __slots__ = ["classes", "conic", "degree", "genus", "implicit", "j_invariant", "parametrization", "reading", "symmetry"]
@@ -102,18 +106,20 @@ class Component(_message.Message):
     def __init__(self, reading: _Optional[str] = ..., degree: _Optional[int] = ..., symmetry: _Optional[_Union[_curve_pb2.Symmetry, _Mapping]] = ..., implicit: _Optional[str] = ..., genus: _Optional[int] = ..., parametrization: _Optional[_Union[_curve_pb2.Definition, _Mapping]] = ..., conic: _Optional[_Union[_facts_pb2.Conic, _Mapping]] = ..., j_invariant: _Optional[_Union[_curve_pb2.Number, _Mapping]] = ..., classes: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class DedupeRequest(_message.Message):
-    __slots__ = ["curve", "name", "no_mirrors", "no_scaling", "tag"]
+    __slots__ = ["curve", "name", "no_mirrors", "no_scaling", "tag", "tolerance"]
     CURVE_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
     NO_MIRRORS_FIELD_NUMBER: _ClassVar[int]
     NO_SCALING_FIELD_NUMBER: _ClassVar[int]
     TAG_FIELD_NUMBER: _ClassVar[int]
+    TOLERANCE_FIELD_NUMBER: _ClassVar[int]
     curve: _curve_pb2.Curve
     name: str
     no_mirrors: bool
     no_scaling: bool
     tag: str
-    def __init__(self, curve: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., name: _Optional[str] = ..., tag: _Optional[str] = ..., no_mirrors: bool = ..., no_scaling: bool = ...) -> None: ...
+    tolerance: str
+    def __init__(self, curve: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., name: _Optional[str] = ..., tag: _Optional[str] = ..., no_mirrors: bool = ..., no_scaling: bool = ..., tolerance: _Optional[str] = ...) -> None: ...
 
 class DedupeResponse(_message.Message):
     __slots__ = ["error", "members", "tag"]
@@ -136,19 +142,21 @@ class DescribeRequest(_message.Message):
     def __init__(self, curve: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., quick: bool = ..., typical: bool = ...) -> None: ...
 
 class IdentifyRequest(_message.Message):
-    __slots__ = ["curve", "no_mirrors", "no_scaling", "related"]
+    __slots__ = ["curve", "no_mirrors", "no_scaling", "related", "tolerance"]
     CURVE_FIELD_NUMBER: _ClassVar[int]
     NO_MIRRORS_FIELD_NUMBER: _ClassVar[int]
     NO_SCALING_FIELD_NUMBER: _ClassVar[int]
     RELATED_FIELD_NUMBER: _ClassVar[int]
+    TOLERANCE_FIELD_NUMBER: _ClassVar[int]
     curve: _curve_pb2.Curve
     no_mirrors: bool
     no_scaling: bool
     related: bool
-    def __init__(self, curve: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., no_mirrors: bool = ..., no_scaling: bool = ..., related: bool = ...) -> None: ...
+    tolerance: str
+    def __init__(self, curve: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., no_mirrors: bool = ..., no_scaling: bool = ..., related: bool = ..., tolerance: _Optional[str] = ...) -> None: ...
 
 class IdentifyResponse(_message.Message):
-    __slots__ = ["asymptotes", "bounded", "candidates", "classes", "components", "conic", "degree", "genus", "implicit", "incomplete", "j_invariant", "matches", "notes", "omitted", "parametrization", "piecewise", "reading", "related", "singularities", "symmetry", "trials"]
+    __slots__ = ["asymptotes", "bounded", "candidates", "classes", "components", "conic", "degree", "genus", "implicit", "incomplete", "j_invariant", "matches", "near", "notes", "omitted", "parametrization", "piecewise", "reading", "related", "singularities", "symmetry", "tolerance", "trials"]
     ASYMPTOTES_FIELD_NUMBER: _ClassVar[int]
     BOUNDED_FIELD_NUMBER: _ClassVar[int]
     CANDIDATES_FIELD_NUMBER: _ClassVar[int]
@@ -161,6 +169,7 @@ class IdentifyResponse(_message.Message):
     INCOMPLETE_FIELD_NUMBER: _ClassVar[int]
     J_INVARIANT_FIELD_NUMBER: _ClassVar[int]
     MATCHES_FIELD_NUMBER: _ClassVar[int]
+    NEAR_FIELD_NUMBER: _ClassVar[int]
     NOTES_FIELD_NUMBER: _ClassVar[int]
     OMITTED_FIELD_NUMBER: _ClassVar[int]
     PARAMETRIZATION_FIELD_NUMBER: _ClassVar[int]
@@ -169,6 +178,7 @@ class IdentifyResponse(_message.Message):
     RELATED_FIELD_NUMBER: _ClassVar[int]
     SINGULARITIES_FIELD_NUMBER: _ClassVar[int]
     SYMMETRY_FIELD_NUMBER: _ClassVar[int]
+    TOLERANCE_FIELD_NUMBER: _ClassVar[int]
     TRIALS_FIELD_NUMBER: _ClassVar[int]
     asymptotes: _containers.RepeatedCompositeFieldContainer[_facts_pb2.Asymptote]
     bounded: bool
@@ -182,6 +192,7 @@ class IdentifyResponse(_message.Message):
     incomplete: bool
     j_invariant: _curve_pb2.Number
     matches: _containers.RepeatedCompositeFieldContainer[Match]
+    near: _containers.RepeatedCompositeFieldContainer[Match]
     notes: _containers.RepeatedScalarFieldContainer[str]
     omitted: _containers.RepeatedScalarFieldContainer[str]
     parametrization: _curve_pb2.Definition
@@ -190,8 +201,9 @@ class IdentifyResponse(_message.Message):
     related: _containers.RepeatedCompositeFieldContainer[Relative]
     singularities: _containers.RepeatedCompositeFieldContainer[_facts_pb2.Singularity]
     symmetry: _curve_pb2.Symmetry
+    tolerance: str
     trials: _containers.RepeatedCompositeFieldContainer[Trial]
-    def __init__(self, degree: _Optional[int] = ..., symmetry: _Optional[_Union[_curve_pb2.Symmetry, _Mapping]] = ..., candidates: _Optional[int] = ..., matches: _Optional[_Iterable[_Union[Match, _Mapping]]] = ..., reading: _Optional[str] = ..., notes: _Optional[_Iterable[str]] = ..., components: _Optional[_Iterable[_Union[Component, _Mapping]]] = ..., piecewise: bool = ..., incomplete: bool = ..., trials: _Optional[_Iterable[_Union[Trial, _Mapping]]] = ..., related: _Optional[_Iterable[_Union[Relative, _Mapping]]] = ..., implicit: _Optional[str] = ..., genus: _Optional[int] = ..., parametrization: _Optional[_Union[_curve_pb2.Definition, _Mapping]] = ..., singularities: _Optional[_Iterable[_Union[_facts_pb2.Singularity, _Mapping]]] = ..., bounded: bool = ..., asymptotes: _Optional[_Iterable[_Union[_facts_pb2.Asymptote, _Mapping]]] = ..., conic: _Optional[_Union[_facts_pb2.Conic, _Mapping]] = ..., j_invariant: _Optional[_Union[_curve_pb2.Number, _Mapping]] = ..., classes: _Optional[_Iterable[str]] = ..., omitted: _Optional[_Iterable[str]] = ...) -> None: ...
+    def __init__(self, degree: _Optional[int] = ..., symmetry: _Optional[_Union[_curve_pb2.Symmetry, _Mapping]] = ..., candidates: _Optional[int] = ..., matches: _Optional[_Iterable[_Union[Match, _Mapping]]] = ..., reading: _Optional[str] = ..., notes: _Optional[_Iterable[str]] = ..., components: _Optional[_Iterable[_Union[Component, _Mapping]]] = ..., piecewise: bool = ..., incomplete: bool = ..., trials: _Optional[_Iterable[_Union[Trial, _Mapping]]] = ..., related: _Optional[_Iterable[_Union[Relative, _Mapping]]] = ..., implicit: _Optional[str] = ..., genus: _Optional[int] = ..., parametrization: _Optional[_Union[_curve_pb2.Definition, _Mapping]] = ..., singularities: _Optional[_Iterable[_Union[_facts_pb2.Singularity, _Mapping]]] = ..., bounded: bool = ..., asymptotes: _Optional[_Iterable[_Union[_facts_pb2.Asymptote, _Mapping]]] = ..., conic: _Optional[_Union[_facts_pb2.Conic, _Mapping]] = ..., j_invariant: _Optional[_Union[_curve_pb2.Number, _Mapping]] = ..., classes: _Optional[_Iterable[str]] = ..., omitted: _Optional[_Iterable[str]] = ..., near: _Optional[_Iterable[_Union[Match, _Mapping]]] = ..., tolerance: _Optional[str] = ...) -> None: ...
 
 class Match(_message.Message):
     __slots__ = ["aliases", "component", "curve", "description", "infinite", "label", "name", "parameters", "part", "reading", "similarities", "trial"]
@@ -240,7 +252,7 @@ class Parameter(_message.Message):
     def __init__(self, name: _Optional[str] = ..., value: _Optional[_Union[_curve_pb2.Number, _Mapping]] = ...) -> None: ...
 
 class PlotRequest(_message.Message):
-    __slots__ = ["a", "b", "bare", "format", "no_mirrors", "no_scaling", "partial", "size", "title_a", "title_b"]
+    __slots__ = ["a", "b", "bare", "format", "no_mirrors", "no_scaling", "partial", "size", "title_a", "title_b", "tolerance"]
     A_FIELD_NUMBER: _ClassVar[int]
     BARE_FIELD_NUMBER: _ClassVar[int]
     B_FIELD_NUMBER: _ClassVar[int]
@@ -251,6 +263,7 @@ class PlotRequest(_message.Message):
     SIZE_FIELD_NUMBER: _ClassVar[int]
     TITLE_A_FIELD_NUMBER: _ClassVar[int]
     TITLE_B_FIELD_NUMBER: _ClassVar[int]
+    TOLERANCE_FIELD_NUMBER: _ClassVar[int]
     a: _curve_pb2.Curve
     b: _curve_pb2.Curve
     bare: bool
@@ -261,17 +274,20 @@ class PlotRequest(_message.Message):
     size: int
     title_a: str
     title_b: str
-    def __init__(self, a: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., b: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., format: _Optional[_Union[Format, str]] = ..., size: _Optional[int] = ..., bare: bool = ..., title_a: _Optional[str] = ..., title_b: _Optional[str] = ..., partial: bool = ..., no_mirrors: bool = ..., no_scaling: bool = ...) -> None: ...
+    tolerance: str
+    def __init__(self, a: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., b: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., format: _Optional[_Union[Format, str]] = ..., size: _Optional[int] = ..., bare: bool = ..., title_a: _Optional[str] = ..., title_b: _Optional[str] = ..., partial: bool = ..., no_mirrors: bool = ..., no_scaling: bool = ..., tolerance: _Optional[str] = ...) -> None: ...
 
 class PlotResponse(_message.Message):
-    __slots__ = ["data", "media_type", "similar"]
+    __slots__ = ["data", "media_type", "similar", "tolerance"]
     DATA_FIELD_NUMBER: _ClassVar[int]
     MEDIA_TYPE_FIELD_NUMBER: _ClassVar[int]
     SIMILAR_FIELD_NUMBER: _ClassVar[int]
+    TOLERANCE_FIELD_NUMBER: _ClassVar[int]
     data: bytes
     media_type: str
     similar: bool
-    def __init__(self, data: _Optional[bytes] = ..., media_type: _Optional[str] = ..., similar: bool = ...) -> None: ...
+    tolerance: str
+    def __init__(self, data: _Optional[bytes] = ..., media_type: _Optional[str] = ..., similar: bool = ..., tolerance: _Optional[str] = ...) -> None: ...
 
 class Relative(_message.Message):
     __slots__ = ["affinity", "aliases", "construction", "curve", "distance", "formula", "label", "name", "parameters", "partial", "pole", "similarity"]
@@ -302,13 +318,15 @@ class Relative(_message.Message):
     def __init__(self, name: _Optional[str] = ..., aliases: _Optional[_Iterable[str]] = ..., construction: _Optional[str] = ..., parameters: _Optional[_Iterable[_Union[Parameter, _Mapping]]] = ..., label: _Optional[str] = ..., curve: _Optional[_Union[_curve_pb2.Definition, _Mapping]] = ..., affinity: _Optional[_Union[_curve_pb2.Affinity, _Mapping]] = ..., similarity: _Optional[_Union[_curve_pb2.Similarity, _Mapping]] = ..., pole: _Optional[_Union[_curve_pb2.Complex, _Mapping]] = ..., distance: _Optional[_Union[_curve_pb2.Number, _Mapping]] = ..., formula: _Optional[str] = ..., partial: bool = ...) -> None: ...
 
 class SymmetriesRequest(_message.Message):
-    __slots__ = ["curve"]
+    __slots__ = ["curve", "tolerance"]
     CURVE_FIELD_NUMBER: _ClassVar[int]
+    TOLERANCE_FIELD_NUMBER: _ClassVar[int]
     curve: _curve_pb2.Curve
-    def __init__(self, curve: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ...) -> None: ...
+    tolerance: str
+    def __init__(self, curve: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., tolerance: _Optional[str] = ...) -> None: ...
 
 class SymmetriesResponse(_message.Message):
-    __slots__ = ["axes", "centre", "degree", "notes", "piecewise", "reading", "similarities", "symmetry", "trials"]
+    __slots__ = ["axes", "centre", "degree", "notes", "piecewise", "reading", "similarities", "symmetry", "tolerance", "trials"]
     AXES_FIELD_NUMBER: _ClassVar[int]
     CENTRE_FIELD_NUMBER: _ClassVar[int]
     DEGREE_FIELD_NUMBER: _ClassVar[int]
@@ -317,6 +335,7 @@ class SymmetriesResponse(_message.Message):
     READING_FIELD_NUMBER: _ClassVar[int]
     SIMILARITIES_FIELD_NUMBER: _ClassVar[int]
     SYMMETRY_FIELD_NUMBER: _ClassVar[int]
+    TOLERANCE_FIELD_NUMBER: _ClassVar[int]
     TRIALS_FIELD_NUMBER: _ClassVar[int]
     axes: _containers.RepeatedCompositeFieldContainer[_curve_pb2.Axis]
     centre: _curve_pb2.Complex
@@ -326,8 +345,9 @@ class SymmetriesResponse(_message.Message):
     reading: str
     similarities: _containers.RepeatedCompositeFieldContainer[_curve_pb2.Similarity]
     symmetry: _curve_pb2.Symmetry
+    tolerance: str
     trials: _containers.RepeatedCompositeFieldContainer[Trial]
-    def __init__(self, degree: _Optional[int] = ..., symmetry: _Optional[_Union[_curve_pb2.Symmetry, _Mapping]] = ..., similarities: _Optional[_Iterable[_Union[_curve_pb2.Similarity, _Mapping]]] = ..., centre: _Optional[_Union[_curve_pb2.Complex, _Mapping]] = ..., axes: _Optional[_Iterable[_Union[_curve_pb2.Axis, _Mapping]]] = ..., reading: _Optional[str] = ..., notes: _Optional[_Iterable[str]] = ..., piecewise: bool = ..., trials: _Optional[_Iterable[_Union[Trial, _Mapping]]] = ...) -> None: ...
+    def __init__(self, degree: _Optional[int] = ..., symmetry: _Optional[_Union[_curve_pb2.Symmetry, _Mapping]] = ..., similarities: _Optional[_Iterable[_Union[_curve_pb2.Similarity, _Mapping]]] = ..., centre: _Optional[_Union[_curve_pb2.Complex, _Mapping]] = ..., axes: _Optional[_Iterable[_Union[_curve_pb2.Axis, _Mapping]]] = ..., reading: _Optional[str] = ..., notes: _Optional[_Iterable[str]] = ..., piecewise: bool = ..., trials: _Optional[_Iterable[_Union[Trial, _Mapping]]] = ..., tolerance: _Optional[str] = ...) -> None: ...
 
 class Trial(_message.Message):
     __slots__ = ["degree", "names", "reading", "special", "symmetry", "values"]
