@@ -10,6 +10,9 @@
 // A family has no one place. It has a screen, which rules most queries out by
 // degree and symmetry and the rest modulo a prime.
 //
+// Under a tolerance, figures are ordered by their [engine.Signature] instead, and
+// a query skips through that list as its [engine.Vicinity] directs.
+//
 // The index may name a curve that does not match, but never misses one that
 // does. The package does not know where the list is kept.
 package index
@@ -33,7 +36,7 @@ func Version() string { return layout + strconv.Itoa(engine.KeyVersion) }
 type Place [16]byte
 
 // A place is a class, the degree, the order, and the start of the key, which
-// is zero if there is none.
+// is zero if there is none. The class 'n' is taken: a store lists signatures there.
 const (
 	atDegree = 1
 	atOrder  = 3

@@ -27,9 +27,13 @@ func (t *Table[T]) Candidates(p Place) []T {
 		found = slices.Concat(t.byPlace[p], t.byPlace[p.keyless()])
 		slices.Sort(found)
 	}
-	items := make([]T, len(found))
-	for i, at := range found {
-		items[i] = t.items[at]
+	return pick(t.items, found)
+}
+
+func pick[T any](items []T, positions []int) []T {
+	picked := make([]T, len(positions))
+	for i, at := range positions {
+		picked[i] = items[at]
 	}
-	return items
+	return picked
 }
