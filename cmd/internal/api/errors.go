@@ -39,10 +39,10 @@ func Refusal(err error) *pb.Error {
 		return refused.detail
 	}
 	if f, ok := errors.AsType[*fault.Error](err); ok {
-		return inputRefusal(f.Field, f.Column, f.Message, f.Kind == fault.Limit, f.Unset)
+		return inputRefusal(f.Field, f.Column, f.Message, f.Kind == fault.Limit, f.NeedsTolerance, f.Unset)
 	}
 	if f, ok := errors.AsType[*engine.Error](err); ok {
-		return inputRefusal(f.Field, f.Column, f.Message, f.Limit, f.Unset())
+		return inputRefusal(f.Field, f.Column, f.Message, f.Limit, f.NeedsTolerance(), f.Unset())
 	}
 	if s, ok := status.FromError(err); ok {
 		for _, detail := range s.Details() {
@@ -70,9 +70,9 @@ func newRefusal(code codes.Code, message string) *pb.Error {
 	return &pb.Error{Code: int32(code), Message: ValidText(message)}
 }
 
-func inputRefusal(field string, column int, message string, limit bool, unset []string) *pb.Error {
+func inputRefusal(field string, column int, message string, limit, needsTolerance bool, unset []string) *pb.Error {
 	r := newRefusal(codes.InvalidArgument, message)
-	r.Field, r.Column, r.Limit, r.Unset = ValidText(field), int32(column), limit, unset
+	r.Field, r.Column, r.Limit, r.NeedsTolerance, r.Unset = ValidText(field), int32(column), limit, needsTolerance, unset
 	return r
 }
 
@@ -116,6 +116,9 @@ func (e refusedError) GRPCStatus() *status.Status {
 	message := e.Error()
 	if unset := e.detail.GetUnset(); len(unset) > 0 {
 		message += "; set " + strings.Join(unset, ", ") + " in params"
+	}
+	if e.detail.GetNeedsTolerance() {
+		message += "; or set tolerance, in a request that has that field"
 	}
 	s := status.New(codes.Code(e.detail.GetCode()), message)
 	if detailed, err := s.WithDetails(e.detail); err == nil {

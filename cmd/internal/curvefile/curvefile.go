@@ -16,6 +16,7 @@ import (
 	"io/fs"
 	"strings"
 
+	"github.com/curvedb/curvedb/cmd/internal/svg"
 	"github.com/curvedb/curvedb/engine"
 )
 
@@ -47,6 +48,8 @@ type Error struct {
 	Text    string // the text that Column points into
 	Column  int    // in characters, counted from 1; 0 if there is none
 	Message string
+	// NeedsTolerance says that a drawing was refused for an angle that [svg.Options] can admit.
+	NeedsTolerance bool
 }
 
 func (e *Error) Error() string {
@@ -72,6 +75,8 @@ type Reader struct {
 	// Live says that the input is a pipe or a terminal. A formula is then complete
 	// once the input pauses after it, where in a file the next line could add to it.
 	Live bool
+	// Drawings says how an SVG file is read.
+	Drawings svg.Options
 
 	file   string
 	in     io.Reader
@@ -100,7 +105,7 @@ func (r *Reader) Read() (Record, error) {
 	var record Record
 	err := r.read(recordKeys, func(value tree, line int) *Error {
 		if d, ok := r.format.(*drawing); ok {
-			return d.decode(value, &record)
+			return d.decode(value, r.Drawings, &record)
 		}
 		return r.record(value, line, &record)
 	})

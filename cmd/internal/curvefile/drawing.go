@@ -32,15 +32,15 @@ func (d *drawing) next() (tree, int, error) {
 	return tree{{kind: text, text: source, size: 1}}, 0, nil
 }
 
-func (d *drawing) decode(value tree, r *Record) *Error {
+func (d *drawing) decode(value tree, options svg.Options, r *Record) *Error {
 	var source io.Reader = strings.NewReader(value[0].text)
 	if !utf8.ValidString(value[0].text) {
 		// Geometry is spelt in ASCII, so any code page will do that keeps different ids apart.
 		source = charmap.ISO8859_1.NewDecoder().Reader(source)
 	}
-	definition, notes, err := svg.Read(source)
+	definition, notes, err := svg.Read(source, options)
 	if bad, ok := errors.AsType[*svg.Error](err); ok {
-		return &Error{Line: bad.Line, Message: bad.Message}
+		return &Error{Line: bad.Line, Message: bad.Message, NeedsTolerance: bad.NeedsTolerance}
 	} else if err != nil {
 		return asError(err)
 	}

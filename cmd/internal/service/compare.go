@@ -46,6 +46,9 @@ func (s *Service) compare(ctx context.Context, r *pb.CompareRequest) (*pb.Compar
 	if r.GetAffine() && r.GetPartial() {
 		return nil, api.Errorf(codes.InvalidArgument, "affine maps are found between whole curves only, and not between parts")
 	}
+	if r.GetTolerance() != "" {
+		return s.compareNear(ctx, r)
+	}
 	a, b, err := s.pair(ctx, r.GetA(), r.GetB(), needValues)
 	if err != nil {
 		return nil, err
@@ -56,7 +59,17 @@ func (s *Service) compare(ctx context.Context, r *pb.CompareRequest) (*pb.Compar
 	}
 	found := response.GetSimilarities() != nil || response.GetAffinities() != nil
 	response.A, response.B = a.reading(found, r.GetNoReadings()), b.reading(found, r.GetNoReadings())
+	response.TryTolerance = !found && !r.GetAffine() && !r.GetPartial() && (a.rounded() || b.rounded()) && a.bounded(ctx) && b.bounded(ctx)
 	return response, nil
+}
+
+// bounded reports whether c is known to be bounded.
+func (c operand) bounded(ctx context.Context) bool {
+	if c.drawing != nil {
+		return true
+	}
+	bounded, err := c.Bounded(ctx)
+	return bounded && err == nil
 }
 
 // mapsBetween finds the maps of the kind that a request asks for.
@@ -92,7 +105,7 @@ func (c operand) notes(found bool) []string {
 	if c.samples != nil {
 		notes = append(notes, "sampled, not proved: the answer is exact at "+c.samples[0].Values+", and only evidence about values that were not tried")
 	}
-	if !found && c.LongDecimals() {
+	if !found && c.figure == nil && c.LongDecimals() {
 		const note = "decimals are read exactly, so rounded ones may be why a match is missed; write sqrt(3)/2, not 0.866025"
 		return append(notes[:len(notes):len(notes)], note)
 	}
@@ -100,11 +113,20 @@ func (c operand) notes(found bool) []string {
 }
 
 func (s *Service) symmetries(ctx context.Context, r *pb.SymmetriesRequest) (*pb.SymmetriesResponse, error) {
-	c, err := s.resolve(ctx, r.GetCurve(), leeway{sampled: true})
+	tolerance, err := api.ParseTolerance(r.GetTolerance())
 	if err != nil {
 		return nil, err
 	}
-	symmetry, err := engine.Symmetries(ctx, c.Curve)
+	c, err := s.resolve(ctx, r.GetCurve(), leeway{sampled: true, figure: tolerance.Given()})
+	if err != nil {
+		return nil, err
+	}
+	var symmetry engine.Symmetry
+	if c.figure != nil {
+		symmetry, err = engine.SymmetriesNear(ctx, c.figure, tolerance.Tolerance)
+	} else {
+		symmetry, err = engine.Symmetries(ctx, c.Curve)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -112,10 +134,18 @@ func (s *Service) symmetries(ctx context.Context, r *pb.SymmetriesRequest) (*pb.
 	if err != nil {
 		return nil, err
 	}
-	return &pb.SymmetriesResponse{
-		Degree: int32(c.Degree()), Symmetry: api.SymmetryMessage(symmetry.Group),
+	response := &pb.SymmetriesResponse{
+		Symmetry:     api.SymmetryMessage(symmetry.Group),
 		Similarities: api.SimilarityMessages(symmetry.Similarities),
 		Centre:       api.ComplexMessage(symmetry.Centre), Axes: api.AxisMessages(symmetry.Axes),
-		Reading: c.Reading(), Notes: c.notes(symmetry.Group.Order != 1), Piecewise: c.Piecewise(), Trials: trials,
-	}, nil
+		Reading: c.Reading(), Notes: c.notes(symmetry.Group.Order != 1), Piecewise: true, Trials: trials,
+		Tolerance: r.GetTolerance(), TryTolerance: !tolerance.Given() && symmetry.Group.Order == 1 && c.rounded(),
+	}
+	if c.Curve != nil {
+		response.Degree, response.Piecewise = int32(c.Degree()), c.Piecewise()
+	}
+	if tolerance.Given() && c.figure == nil {
+		response.Notes = append(response.Notes, c.whyExact())
+	}
+	return response, nil
 }

@@ -21,19 +21,38 @@ import (
 
 // operand is a curve of a request.
 type operand struct {
-	*engine.Curve
-	name    string          // of the stored curve, if the request named one
-	samples []engine.Sample // nil unless the curve is the first of these, and only sampled
-	remarks []string        // on a stored curve within a construction
+	*engine.Curve                    // nil for a drawing that was read as a figure
+	figure        *engine.Figure     // nil unless the leeway asked for one, and the curve is bounded and not sampled
+	drawing       *engine.Definition // nil unless the definition is piecewise
+	name          string             // of the stored curve, if the request named one
+	samples       []engine.Sample    // nil unless the curve is the first of these, and only sampled
+	remarks       []string           // on a stored curve within a construction
+}
+
+// Reading says how the curve was read.
+func (c operand) Reading() string {
+	if c.Curve == nil {
+		return c.figure.Reading()
+	}
+	return c.Curve.Reading()
 }
 
 // Notes adds the remarks to those of the curve.
-func (c operand) Notes() []string { return append(c.Curve.Notes(), c.remarks...) }
+func (c operand) Notes() []string {
+	if c.figure != nil {
+		return append(c.figure.Notes(), c.remarks...)
+	}
+	return append(c.Curve.Notes(), c.remarks...)
+}
 
-// leeway says what a request may leave without values.
+// rounded reports whether c is a drawing whose numbers look rounded.
+func (c operand) rounded() bool { return c.drawing != nil && api.LooksRounded(c.drawing) }
+
+// leeway says what a request may leave without values, or inexact.
 type leeway struct {
 	typical bool // the parameters of a family, which then get typical ones
 	sampled bool // the letters of a formula, which are then tried at several
+	figure  bool // the curve is wanted as a figure, for a question under a tolerance
 	options engine.Options
 }
 
@@ -175,24 +194,42 @@ func build(ctx context.Context, d engine.Definition, params map[string]string, o
 	if err != nil {
 		return operand{}, err
 	}
-	return operand{Curve: member.Curve}, nil
+	return operand{Curve: member.Curve}.with(ctx, open)
 }
 
 // single makes the curve of a definition that is no family.
-func single(ctx context.Context, d engine.Definition, open leeway) (operand, error) {
-	if !open.sampled {
-		c, err := engine.New(ctx, d)
-		return operand{Curve: c}, err
+func single(ctx context.Context, d engine.Definition, open leeway) (c operand, err error) {
+	if api.IsDrawing(&d) {
+		c.drawing = new(d)
 	}
-	samples, err := engine.Samples(ctx, d, open.options)
+	switch {
+	case open.figure && c.drawing != nil:
+		c.figure, err = engine.NewFigure(ctx, d)
+		return c, err
+	case open.sampled:
+		c.samples, err = engine.Samples(ctx, d, open.options)
+	default:
+		c.Curve, err = engine.New(ctx, d)
+	}
 	if err != nil {
 		return operand{}, err
 	}
-	c := operand{Curve: samples[0].Curve}
-	if samples[0].Values != "" {
-		c.samples = samples
+	if c.samples != nil {
+		if c.Curve = c.samples[0].Curve; c.samples[0].Values == "" {
+			c.samples = nil
+		}
 	}
-	return c, nil
+	return c.with(ctx, open)
+}
+
+// with adds the figure of an exact curve, if that is wanted and there is one.
+func (c operand) with(ctx context.Context, open leeway) (_ operand, err error) {
+	if open.figure && c.samples == nil {
+		if c.figure, err = c.Figure(ctx); errors.Is(err, engine.ErrUnbounded) {
+			return c, nil
+		}
+	}
+	return c, err
 }
 
 func (s *Service) find(ctx context.Context, name string) (*store.Stored, error) {

@@ -2,8 +2,9 @@
 // It must not know how curves are compared, and it never opens anything that a
 // file refers to.
 //
-// Coordinates are the root element's user units, as they were written. Paint is
-// no geometry: an outline counts whatever its fill, stroke and width are.
+// Coordinates are the root element's user units, as they were written, unless
+// [Options] names a unit. Paint is no geometry: an outline counts whatever its fill,
+// stroke and width are.
 package svg
 
 import (
@@ -33,6 +34,8 @@ type Error struct {
 	// Line counts from 1. It is 0 if there is no one place.
 	Line    int
 	Message string
+	// NeedsTolerance says that the file can be read with [Options.AnyAngle].
+	NeedsTolerance bool
 }
 
 func (e *Error) Error() string {
@@ -42,9 +45,17 @@ func (e *Error) Error() string {
 	return fmt.Sprintf("line %d: %s", e.Line, e.Message)
 }
 
+// Options says how a file is read.
+type Options struct {
+	// Unit, if not empty, asks for coordinates in that one of [Units], at the size that the file gives its page.
+	Unit string
+	// AnyAngle takes angles that are too fine to compute with exactly.
+	AnyAngle bool
+}
+
 // Read returns what the SVG document in r draws, and sentences on what was left
 // out. The text must be UTF-8, whatever it declares. A refusal is an [*Error].
-func Read(r io.Reader) (d engine.Definition, notes []string, err error) {
+func Read(r io.Reader, options Options) (d engine.Definition, notes []string, err error) {
 	defer fault.Catch(&err)
 	data, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
 	if err != nil {
@@ -53,21 +64,25 @@ func Read(r io.Reader) (d engine.Definition, notes []string, err error) {
 	if len(data) > maxBytes {
 		return d, nil, &Error{Message: fmt.Sprintf("an SVG file may have %d MiB, and this one has more", maxBytes>>20)}
 	}
-	w := walker{document: parse(data)}
+	w := walker{document: parse(data), Options: options}
 	w.root()
 	if w.pieces == nil {
 		message := strings.Join(append([]string{"the file draws no path or basic shape."}, w.notes...), " ")
 		return d, nil, &Error{Message: strings.TrimSuffix(message, ".")}
 	}
-	if len(w.pieces) == 1 {
-		return w.pieces[0], w.notes, nil
+	if d.Pieces = w.pieces; len(w.pieces) == 1 {
+		d = w.pieces[0]
 	}
-	return engine.Definition{Pieces: w.pieces}, w.notes, nil
+	if w.Unit != "" {
+		d.Transform = w.then(w.top, w.toUnit(), d.Transform)
+	}
+	return d, w.notes, nil
 }
 
 // A walker visits the elements that are drawn.
 type walker struct {
 	*document
+	Options
 	pieces []engine.Definition
 	notes  []string
 
@@ -188,7 +203,7 @@ func (w *walker) inherit(e *element, s scope) scope {
 	if m := (measurer{e, s.viewport}); e.name == "circle" && own != "" { // drawing programs turn circles too, by any angle
 		own = svgattr.WithoutRotationAbout(own, alg.Complex{Re: m.length("cx", horizontal), Im: m.length("cy", vertical)})
 	}
-	if own != "" && s.tooFine == nil {
+	if own != "" && s.tooFine == nil && !w.AnyAngle {
 		s.tooFine = fault.Try(func() { e.within("transform", func() { svgattr.CheckAngles(own) }) })
 	}
 	s.transform = w.then(e, s.transform, own)
@@ -280,13 +295,19 @@ func (w *walker) draw(e *element, s scope, o engine.Definition) {
 	w.pieces = append(w.pieces, o)
 }
 
+func (e *element) refusal(message string) *Error {
+	return &Error{Line: e.line, Message: fmt.Sprintf("<%.40s>: %s", e.name, message)}
+}
+
 func (e *element) refuse(format string, args ...any) {
-	fault.Raise(&Error{Line: e.line, Message: fmt.Sprintf("<%.40s>: ", e.name) + fmt.Sprintf(format, args...)})
+	fault.Raise(e.refusal(fmt.Sprintf(format, args...)))
 }
 
 // within runs f, and places a refusal that it raises in an attribute of e.
 func (e *element) within(attribute string, f func()) {
 	if refusal := fault.Attempt(f); refusal != nil {
-		e.refuse("%v", refusal.In(attribute))
+		placed := e.refusal(refusal.In(attribute).Error())
+		placed.NeedsTolerance = refusal.NeedsTolerance
+		fault.Raise(placed)
 	}
 }

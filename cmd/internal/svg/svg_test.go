@@ -82,7 +82,7 @@ func TestRead(t *testing.T) {
 		{"entities", `<?xml version="1.0" encoding="iso-8859-1"?><!DOCTYPE svg [<!ENTITY ns "http://www.w3.org/2000/svg">]><svg xmlns="&ns;">` + tick + `</svg>`, "M0 0h2v1", ""},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			d, notes, err := svg.Read(strings.NewReader(document(c.body)))
+			d, notes, err := svg.Read(strings.NewReader(document(c.body)), svg.Options{})
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -117,7 +117,7 @@ func TestRefusals(t *testing.T) {
 		`<?xml version="1.0"?><html/>`: "no SVG file",
 		`<?xml version="1.0"?><!DOCTYPE svg [<!ENTITY e SYSTEM "other.txt">]><svg>&e;</svg>`: "entity &e;",
 	} {
-		_, _, err := svg.Read(strings.NewReader(document(body)))
+		_, _, err := svg.Read(strings.NewReader(document(body)), svg.Options{})
 		if _, ok := errors.AsType[*svg.Error](err); !ok || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.60s: got %v, want %s", body, err, want)
 		}
@@ -130,7 +130,7 @@ func FuzzRead(f *testing.F) {
 <g transform="rotate(90 1 1)" style="transform-origin:center"><use href="#s" width="4"/><ellipse rx="1" class="a"/><polygon points="0 0 1 2 3 1"/></g>
 <path d="M0 0C1 3 4 4 6 1a2 1 0 0 1 3 3z"/>`))
 	f.Fuzz(func(t *testing.T, text string) {
-		d, _, err := svg.Read(strings.NewReader(text))
+		d, _, err := svg.Read(strings.NewReader(text), svg.Options{})
 		if _, refused := errors.AsType[*svg.Error](err); refused {
 			return
 		} else if err != nil {

@@ -21,11 +21,6 @@ const (
 	diagonal
 )
 
-// pixels gives each absolute unit as a fraction of user units.
-var pixels = map[string][2]int64{
-	"": {1, 1}, "px": {1, 1}, "in": {96, 1}, "pt": {4, 3}, "pc": {16, 1}, "cm": {4800, 127}, "mm": {480, 127}, "q": {120, 127},
-}
-
 // A measurer reads the lengths of an element.
 type measurer struct {
 	*element
@@ -100,18 +95,22 @@ func (e *element) viewBox() (corner [2]alg.Real, size viewport, ok bool) {
 
 var sides = [...]string{horizontal: "width", vertical: "height"}
 
+// page returns the size of the outermost svg element in pixels. A side that depends on the viewer stays unknown.
+func (e *element) page() (size viewport) {
+	for along, side := range sides {
+		_ = fault.Try(func() { size[along] = measurer{element: e}.length(side, axis(along)) })
+	}
+	return size
+}
+
 // rootViewport reads the outermost svg element, whose own size may be in any unit.
 func (w *walker) rootViewport(e *element) viewport {
-	var outer viewport
-	for along, side := range sides {
-		// A size that depends on the page stays unknown.
-		_ = fault.Try(func() { outer[along] = measurer{element: e}.length(side, axis(along)) })
-	}
+	outer := e.page()
 	_, inner, ok := e.viewBox()
 	if !ok {
 		return outer
 	}
-	if e.property("preserveAspectRatio") == "none" && !outer[0].Mul(inner[1]).Equal(outer[1].Mul(inner[0])) {
+	if w.Unit == "" && e.property("preserveAspectRatio") == "none" && !outer[0].Mul(inner[1]).Equal(outer[1].Mul(inner[0])) {
 		w.note("The viewBox is stretched to fit the page, which was ignored.")
 	}
 	return inner

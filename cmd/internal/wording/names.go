@@ -18,6 +18,8 @@ type Names struct {
 	Others   []*pb.Match // the other names of what Best names
 	Carriers []*pb.Match // what a shape that has a name of its own lies on
 	Parts    []Part
+	Nearest  *pb.Match   // if Best is nil, the first curve that this one is near; may be nil
+	AlsoNear []*pb.Match // the other curves that it is near
 }
 
 // A Part is a component of a reducible equation, with its best name if it has any.
@@ -51,11 +53,17 @@ func NamesOf(r *pb.IdentifyResponse) *Names {
 	if len(whole) > 0 {
 		n.Best, n.Others = whole[0], whole[1:]
 	}
+	if n.AlsoNear = r.GetNear(); n.Best == nil && len(n.AlsoNear) > 0 {
+		n.Nearest, n.AlsoNear = n.AlsoNear[0], n.AlsoNear[1:]
+	}
 	return n
 }
 
-// Lead is what the headline says before the name of Best: "an arc of a", or nothing if that names the whole curve.
+// Lead is what the headline says before the name of Best or Nearest: "an arc of a", "near a", or nothing if that names the whole curve.
 func (n *Names) Lead() string {
+	if n.Nearest != nil {
+		return "near" + article(n.Nearest.GetName())
+	}
 	if n.Best.GetPart() != pb.Part_PART_CARRIER {
 		return ""
 	}
@@ -73,7 +81,7 @@ func article(name string) string {
 	return " a"
 }
 
-// Unnamed is the headline if Best is nil: the names of the parts, or else that nothing matches.
+// Unnamed is the headline if Best and Nearest are nil: the names of the parts, or else that nothing matches.
 func (n *Names) Unnamed() string {
 	switch {
 	case len(n.Parts) > 0:
@@ -86,6 +94,8 @@ func (n *Names) Unnamed() string {
 		return "no name fits every value tried"
 	case n.GetIncomplete():
 		return "no match found, but the search is incomplete"
+	case n.GetTolerance() != "":
+		return "no match, and nothing near was found " + atTolerance(n.GetTolerance())
 	}
 	return "no match"
 }
@@ -115,13 +125,18 @@ func (p Part) Unnamed() Phrase {
 // Equation gives a part as it was read.
 func (p Part) Equation() Phrase { return span(Equation, p.GetReading()) }
 
-// Placing returns the plainest map from Best onto the curve, or nil if there is none.
-func (n *Names) Placing() *pb.Similarity { return api.Plainest(n.Best.GetSimilarities()) }
+// Placing returns the plainest map from Best or Nearest onto the curve, or nil if there is none.
+func (n *Names) Placing() *pb.Similarity {
+	return api.Plainest(cmp.Or(n.Best, n.Nearest).GetSimilarities())
+}
 
 // Unmoved is what is said in place of a Placing that is the identity. For any other it is empty.
 func (n *Names) Unmoved() string {
 	if n.Placing().GetKind() != pb.Kind_KIND_IDENTITY {
 		return ""
+	}
+	if n.Nearest != nil {
+		return "as stored"
 	}
 	return "exactly as stored"
 }

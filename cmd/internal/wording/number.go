@@ -14,6 +14,9 @@ import (
 // spell writes a number exactly, or else marks it as rounded.
 func (w *Writer) spell(n *pb.Number) string {
 	exact, approx := n.GetExact(), n.GetApprox()
+	if exact == "" {
+		return roundTo(approx, w.steps.length)
+	}
 	if w.MaxNumber == 0 || len(exact) <= w.MaxNumber {
 		return exact
 	}
@@ -28,15 +31,30 @@ func rounded(x float64) string { return "≈" + decimals(x) }
 
 func decimals(x float64) string { return strconv.FormatFloat(x, 'g', 6, 64) }
 
-func (w *Writer) spellComplex(z *pb.Complex) string {
-	return sum(w.spell(z.GetRe()), product(w.spell(z.GetIm()), "i"))
+// spellFactor is spell for a number that is no length.
+func (w *Writer) spellFactor(n *pb.Number) string {
+	if n.GetExact() == "" {
+		return roundTo(n.GetApprox(), w.steps.factor)
+	}
+	return w.spell(n)
+}
+
+func spellComplex(z *pb.Complex, spell func(*pb.Number) string) string {
+	return sum(spell(z.GetRe()), product(spell(z.GetIm()), "i"))
+}
+
+func (w *Writer) factor(n *pb.Number) Phrase { return span(Math, w.spellFactor(n)) }
+
+// length writes a formula that ends in a length, with the unit if there is one.
+func (w *Writer) length(formula string) Phrase {
+	return Join(" ", span(Math, formula), words(w.Tolerance.Unit))
 }
 
 func (w *Writer) number(n *pb.Number) Phrase { return span(Math, w.spell(n)) }
 
 // Point writes a point or a vector by its coordinates.
 func (w *Writer) Point(z *pb.Complex) Phrase {
-	return span(Math, "("+w.spell(z.GetRe())+", "+w.spell(z.GetIm())+")")
+	return w.length("(" + w.spell(z.GetRe()) + ", " + w.spell(z.GetIm()) + ")")
 }
 
 // illegible reports whether a number is written exactly, but its size cannot be seen at a glance, as that of -3*sqrt(10)/2 still can.
@@ -67,6 +85,9 @@ func (w *Writer) place(z *pb.Complex) Phrase {
 func (w *Writer) angle(a *pb.Angle) Phrase {
 	if a.GetDegrees() != "" {
 		return span(Math, rationalDegrees(a.GetDegrees()))
+	}
+	if a.GetRadians().GetExact() == "" {
+		return span(Math, roundTo(a.GetRadians().GetApprox()*180/math.Pi, w.steps.degrees)+"°")
 	}
 	degrees := strconv.FormatFloat(a.GetRadians().GetApprox()*180/math.Pi, 'g', 4, 64) + "°"
 	if radians := w.spell(a.GetRadians()); !strings.HasPrefix(radians, "≈") {

@@ -9,7 +9,7 @@ import (
 
 // Motion says what a similarity does to the plane.
 func (w *Writer) Motion(s *pb.Similarity) Phrase {
-	switch s.GetKind() {
+	switch w := w.For(s); s.GetKind() {
 	case pb.Kind_KIND_IDENTITY:
 		return words("the identity")
 	case pb.Kind_KIND_TRANSLATION:
@@ -21,12 +21,12 @@ func (w *Writer) Motion(s *pb.Similarity) Phrase {
 	case pb.Kind_KIND_GLIDE_REFLECTION:
 		return say("glide reflection by %s along %s", w.Point(s.GetShift()), w.axis(s.GetAxis()))
 	case pb.Kind_KIND_HOMOTHETY:
-		return say("scaling by %s about %s", w.number(s.GetA().GetRe()), w.Point(s.GetCentre()))
+		return say("scaling by %s about %s", w.factor(s.GetA().GetRe()), w.Point(s.GetCentre()))
 	case pb.Kind_KIND_SPIRAL:
-		return say("scaling by %s and rotation by %s about %s", w.number(s.GetRatio()), w.angle(s.GetAngle()), w.Point(s.GetCentre()))
+		return say("scaling by %s and rotation by %s about %s", w.factor(s.GetRatio()), w.angle(s.GetAngle()), w.Point(s.GetCentre()))
 	case pb.Kind_KIND_DILATIVE_REFLECTION:
 		return say("scaling by %s about %s and reflection in the line through it at %s",
-			w.number(s.GetRatio()), w.Point(s.GetCentre()), w.angle(s.GetAxis().GetAngle()))
+			w.factor(s.GetRatio()), w.Point(s.GetCentre()), w.angle(s.GetAxis().GetAngle()))
 	default:
 		return words("a similarity")
 	}
@@ -35,9 +35,9 @@ func (w *Writer) Motion(s *pb.Similarity) Phrase {
 func (w *Writer) axis(line *pb.Axis) Phrase {
 	switch line.GetAngle().GetDegrees() {
 	case "0":
-		return say("the line %s", span(Math, "y = "+w.spell(line.GetPoint().GetIm())))
+		return say("the line %s", w.length("y = "+w.spell(line.GetPoint().GetIm())))
 	case "90":
-		return say("the line %s", span(Math, "x = "+w.spell(line.GetPoint().GetRe())))
+		return say("the line %s", w.length("x = "+w.spell(line.GetPoint().GetRe())))
 	}
 	return say("the line through %s at %s", w.Point(line.GetPoint()), w.angle(line.GetAngle()))
 }
@@ -48,7 +48,8 @@ func (w *Writer) Mapping(s *pb.Similarity) Phrase {
 	if s.GetReversing() {
 		z = "conj(z)"
 	}
-	return span(Math, "z ↦ "+sum(product(w.spellComplex(s.GetA()), z), w.spellComplex(s.GetB())))
+	w = w.For(s)
+	return span(Math, "z ↦ "+sum(product(spellComplex(s.GetA(), w.spellFactor), z), spellComplex(s.GetB(), w.spell)))
 }
 
 // Affinity writes an affine map as a function of x and y.
@@ -116,6 +117,12 @@ func Compared(r *pb.CompareResponse, partial bool) Verdict {
 		return Verdict{"affinely equivalent", "infinitely many affine maps carry A onto B, for example"}
 	case r.GetAffine():
 		return Verdict{"affinely equivalent", Count(len(r.GetAffinities()), "affine map") + " from A onto B"}
+	case len(all) == 0 && r.GetTolerance() != "":
+		return Verdict{Headline: "not near, " + atTolerance(r.GetTolerance())}
+	case IsNear(all...) && r.GetInfinite():
+		return Verdict{"near", "both are round within the tolerance, so any turn will do, such as"}
+	case IsNear(all...):
+		return Verdict{"near", Count(len(all), "map") + " from A to within " + r.GetTolerance() + " of B"}
 	case len(all) == 0 && partial:
 		return Verdict{Headline: "no part in common"}
 	case len(all) == 0:

@@ -12,6 +12,8 @@ package wording
 import (
 	"fmt"
 	"strings"
+
+	"github.com/curvedb/curvedb/cmd/internal/api"
 )
 
 // A Phrase is a part of a sentence. It starts in lower case and has no full stop.
@@ -100,6 +102,10 @@ type Writer struct {
 	ShortLists bool
 	// Abridged is set once something has been rounded or left out.
 	Abridged bool
+	// Tolerance is that of the question, if it had one. It gives lengths their unit, and near maps their digits.
+	Tolerance api.Tolerance
+
+	steps steps // set by [Writer.For]
 }
 
 // Shorten returns how many of n items are listed, and words for the rest if there are any.

@@ -279,7 +279,7 @@ type IdentifyResponse struct {
 	// The degree of the algebraic curve, or the highest among a shape's arcs.
 	Degree   int32     `protobuf:"varint,1,opt,name=degree,proto3" json:"degree,omitempty"`
 	Symmetry *Symmetry `protobuf:"bytes,2,opt,name=symmetry,proto3" json:"symmetry,omitempty"`
-	// How many stored curves went to the exact check.
+	// How many stored curves went to the exact check, and to that under a tolerance.
 	Candidates int32 `protobuf:"varint,3,opt,name=candidates,proto3" json:"candidates,omitempty"`
 	// The name that people would say comes first.
 	Matches []*Match `protobuf:"bytes,4,rep,name=matches,proto3" json:"matches,omitempty"`
@@ -322,6 +322,7 @@ type IdentifyResponse struct {
 	Near []*Match `protobuf:"bytes,22,rep,name=near,proto3" json:"near,omitempty"`
 	// As in CompareResponse.
 	Tolerance     string `protobuf:"bytes,23,opt,name=tolerance,proto3" json:"tolerance,omitempty"`
+	TryTolerance  bool   `protobuf:"varint,24,opt,name=try_tolerance,json=tryTolerance,proto3" json:"try_tolerance,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -515,6 +516,13 @@ func (x *IdentifyResponse) GetTolerance() string {
 		return x.Tolerance
 	}
 	return ""
+}
+
+func (x *IdentifyResponse) GetTryTolerance() bool {
+	if x != nil {
+		return x.TryTolerance
+	}
+	return false
 }
 
 // Relative is a stored curve, or a member of a stored family, from which a construction leads to the query.
@@ -1070,6 +1078,7 @@ type CompareRequest struct {
 	Affine bool `protobuf:"varint,7,opt,name=affine,proto3" json:"affine,omitempty"`
 	// Find the maps that carry a to within this distance of b: a share of b's diameter such as "0.1%", or a length in
 	// b's coordinates such as "0.05". It is at most 10%, and goes with neither partial nor affine. Empty asks for exact maps.
+	// A length may end in a unit, as in "0.05mm". All coordinates are then taken to be in that unit.
 	Tolerance     string `protobuf:"bytes,8,opt,name=tolerance,proto3" json:"tolerance,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -1175,7 +1184,9 @@ type CompareResponse struct {
 	// The comparison was affine. A daemon of an earlier release passes over that field of the request, and leaves this unset.
 	Affine bool `protobuf:"varint,6,opt,name=affine,proto3" json:"affine,omitempty"`
 	// The tolerance of the request. A daemon of an earlier release passes over that, and leaves this empty.
-	Tolerance     string `protobuf:"bytes,7,opt,name=tolerance,proto3" json:"tolerance,omitempty"`
+	Tolerance string `protobuf:"bytes,7,opt,name=tolerance,proto3" json:"tolerance,omitempty"`
+	// The answer is an exact "no" about a drawing whose numbers look rounded, so a request with a tolerance may find more.
+	TryTolerance  bool `protobuf:"varint,8,opt,name=try_tolerance,json=tryTolerance,proto3" json:"try_tolerance,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1259,6 +1270,13 @@ func (x *CompareResponse) GetTolerance() string {
 	return ""
 }
 
+func (x *CompareResponse) GetTryTolerance() bool {
+	if x != nil {
+		return x.TryTolerance
+	}
+	return false
+}
+
 // SymmetriesRequest asks for a curve's symmetry group.
 type SymmetriesRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1334,6 +1352,7 @@ type SymmetriesResponse struct {
 	Trials []*Trial `protobuf:"bytes,9,rep,name=trials,proto3" json:"trials,omitempty"`
 	// As in CompareResponse.
 	Tolerance     string `protobuf:"bytes,10,opt,name=tolerance,proto3" json:"tolerance,omitempty"`
+	TryTolerance  bool   `protobuf:"varint,11,opt,name=try_tolerance,json=tryTolerance,proto3" json:"try_tolerance,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1436,6 +1455,13 @@ func (x *SymmetriesResponse) GetTolerance() string {
 		return x.Tolerance
 	}
 	return ""
+}
+
+func (x *SymmetriesResponse) GetTryTolerance() bool {
+	if x != nil {
+		return x.TryTolerance
+	}
+	return false
 }
 
 // BatchRequest is one query of a batch.
@@ -2133,7 +2159,7 @@ const file_curvedb_v1_query_proto_rawDesc = "" +
 	"\x0fDescribeRequest\x12'\n" +
 	"\x05curve\x18\x01 \x01(\v2\x11.curvedb.v1.CurveR\x05curve\x12\x14\n" +
 	"\x05quick\x18\x02 \x01(\bR\x05quick\x12\x18\n" +
-	"\atypical\x18\x03 \x01(\bR\atypical\"\xa4\a\n" +
+	"\atypical\x18\x03 \x01(\bR\atypical\"\xc9\a\n" +
 	"\x10IdentifyResponse\x12\x16\n" +
 	"\x06degree\x18\x01 \x01(\x05R\x06degree\x120\n" +
 	"\bsymmetry\x18\x02 \x01(\v2\x14.curvedb.v1.SymmetryR\bsymmetry\x12\x1e\n" +
@@ -2167,7 +2193,8 @@ const file_curvedb_v1_query_proto_rawDesc = "" +
 	"\aclasses\x18\x14 \x03(\tR\aclasses\x12\x18\n" +
 	"\aomitted\x18\x15 \x03(\tR\aomitted\x12%\n" +
 	"\x04near\x18\x16 \x03(\v2\x11.curvedb.v1.MatchR\x04near\x12\x1c\n" +
-	"\ttolerance\x18\x17 \x01(\tR\ttoleranceB\b\n" +
+	"\ttolerance\x18\x17 \x01(\tR\ttolerance\x12#\n" +
+	"\rtry_tolerance\x18\x18 \x01(\bR\ftryToleranceB\b\n" +
 	"\x06_genusB\n" +
 	"\n" +
 	"\b_bounded\"\xce\x03\n" +
@@ -2238,7 +2265,7 @@ const file_curvedb_v1_query_proto_rawDesc = "" +
 	"\vno_readings\x18\x06 \x01(\bR\n" +
 	"noReadings\x12\x16\n" +
 	"\x06affine\x18\a \x01(\bR\x06affine\x12\x1c\n" +
-	"\ttolerance\x18\b \x01(\tR\ttolerance\"\x9b\x02\n" +
+	"\ttolerance\x18\b \x01(\tR\ttolerance\"\xc0\x02\n" +
 	"\x0fCompareResponse\x12:\n" +
 	"\fsimilarities\x18\x01 \x03(\v2\x16.curvedb.v1.SimilarityR\fsimilarities\x12\x1a\n" +
 	"\binfinite\x18\x02 \x01(\bR\binfinite\x12!\n" +
@@ -2248,10 +2275,11 @@ const file_curvedb_v1_query_proto_rawDesc = "" +
 	"affinities\x18\x05 \x03(\v2\x14.curvedb.v1.AffinityR\n" +
 	"affinities\x12\x16\n" +
 	"\x06affine\x18\x06 \x01(\bR\x06affine\x12\x1c\n" +
-	"\ttolerance\x18\a \x01(\tR\ttolerance\"Z\n" +
+	"\ttolerance\x18\a \x01(\tR\ttolerance\x12#\n" +
+	"\rtry_tolerance\x18\b \x01(\bR\ftryTolerance\"Z\n" +
 	"\x11SymmetriesRequest\x12'\n" +
 	"\x05curve\x18\x01 \x01(\v2\x11.curvedb.v1.CurveR\x05curve\x12\x1c\n" +
-	"\ttolerance\x18\x02 \x01(\tR\ttolerance\"\x84\x03\n" +
+	"\ttolerance\x18\x02 \x01(\tR\ttolerance\"\xa9\x03\n" +
 	"\x12SymmetriesResponse\x12\x16\n" +
 	"\x06degree\x18\x01 \x01(\x05R\x06degree\x120\n" +
 	"\bsymmetry\x18\x02 \x01(\v2\x14.curvedb.v1.SymmetryR\bsymmetry\x12:\n" +
@@ -2263,7 +2291,8 @@ const file_curvedb_v1_query_proto_rawDesc = "" +
 	"\tpiecewise\x18\b \x01(\bR\tpiecewise\x12)\n" +
 	"\x06trials\x18\t \x03(\v2\x11.curvedb.v1.TrialR\x06trials\x12\x1c\n" +
 	"\ttolerance\x18\n" +
-	" \x01(\tR\ttolerance\"\x98\x02\n" +
+	" \x01(\tR\ttolerance\x12#\n" +
+	"\rtry_tolerance\x18\v \x01(\bR\ftryTolerance\"\x98\x02\n" +
 	"\fBatchRequest\x129\n" +
 	"\bidentify\x18\x01 \x01(\v2\x1b.curvedb.v1.IdentifyRequestH\x00R\bidentify\x126\n" +
 	"\acompare\x18\x02 \x01(\v2\x1a.curvedb.v1.CompareRequestH\x00R\acompare\x12?\n" +

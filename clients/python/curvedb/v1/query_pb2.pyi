@@ -66,7 +66,7 @@ class CompareRequest(_message.Message):
     def __init__(self, a: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., b: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., partial: bool = ..., no_mirrors: bool = ..., no_scaling: bool = ..., no_readings: bool = ..., affine: bool = ..., tolerance: _Optional[str] = ...) -> None: ...
 
 class CompareResponse(_message.Message):
-    __slots__ = ["a", "affine", "affinities", "b", "infinite", "similarities", "tolerance"]
+    __slots__ = ["a", "affine", "affinities", "b", "infinite", "similarities", "tolerance", "try_tolerance"]
     AFFINE_FIELD_NUMBER: _ClassVar[int]
     AFFINITIES_FIELD_NUMBER: _ClassVar[int]
     A_FIELD_NUMBER: _ClassVar[int]
@@ -74,6 +74,7 @@ class CompareResponse(_message.Message):
     INFINITE_FIELD_NUMBER: _ClassVar[int]
     SIMILARITIES_FIELD_NUMBER: _ClassVar[int]
     TOLERANCE_FIELD_NUMBER: _ClassVar[int]
+    TRY_TOLERANCE_FIELD_NUMBER: _ClassVar[int]
     a: _curve_pb2.Reading
     affine: bool
     affinities: _containers.RepeatedCompositeFieldContainer[_curve_pb2.Affinity]
@@ -81,7 +82,8 @@ class CompareResponse(_message.Message):
     infinite: bool
     similarities: _containers.RepeatedCompositeFieldContainer[_curve_pb2.Similarity]
     tolerance: str
-    def __init__(self, similarities: _Optional[_Iterable[_Union[_curve_pb2.Similarity, _Mapping]]] = ..., infinite: bool = ..., a: _Optional[_Union[_curve_pb2.Reading, _Mapping]] = ..., b: _Optional[_Union[_curve_pb2.Reading, _Mapping]] = ..., affinities: _Optional[_Iterable[_Union[_curve_pb2.Affinity, _Mapping]]] = ..., affine: bool = ..., tolerance: _Optional[str] = ...) -> None: ...
+    try_tolerance: bool
+    def __init__(self, similarities: _Optional[_Iterable[_Union[_curve_pb2.Similarity, _Mapping]]] = ..., infinite: bool = ..., a: _Optional[_Union[_curve_pb2.Reading, _Mapping]] = ..., b: _Optional[_Union[_curve_pb2.Reading, _Mapping]] = ..., affinities: _Optional[_Iterable[_Union[_curve_pb2.Affinity, _Mapping]]] = ..., affine: bool = ..., tolerance: _Optional[str] = ..., try_tolerance: bool = ...) -> None: ...
 
 class Component(_message.Message):
     __slots__ = ["classes", "conic", "degree", "genus", "implicit", "j_invariant", "parametrization", "reading", "symmetry"]
@@ -156,7 +158,7 @@ class IdentifyRequest(_message.Message):
     def __init__(self, curve: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., no_mirrors: bool = ..., no_scaling: bool = ..., related: bool = ..., tolerance: _Optional[str] = ...) -> None: ...
 
 class IdentifyResponse(_message.Message):
-    __slots__ = ["asymptotes", "bounded", "candidates", "classes", "components", "conic", "degree", "genus", "implicit", "incomplete", "j_invariant", "matches", "near", "notes", "omitted", "parametrization", "piecewise", "reading", "related", "singularities", "symmetry", "tolerance", "trials"]
+    __slots__ = ["asymptotes", "bounded", "candidates", "classes", "components", "conic", "degree", "genus", "implicit", "incomplete", "j_invariant", "matches", "near", "notes", "omitted", "parametrization", "piecewise", "reading", "related", "singularities", "symmetry", "tolerance", "trials", "try_tolerance"]
     ASYMPTOTES_FIELD_NUMBER: _ClassVar[int]
     BOUNDED_FIELD_NUMBER: _ClassVar[int]
     CANDIDATES_FIELD_NUMBER: _ClassVar[int]
@@ -180,6 +182,7 @@ class IdentifyResponse(_message.Message):
     SYMMETRY_FIELD_NUMBER: _ClassVar[int]
     TOLERANCE_FIELD_NUMBER: _ClassVar[int]
     TRIALS_FIELD_NUMBER: _ClassVar[int]
+    TRY_TOLERANCE_FIELD_NUMBER: _ClassVar[int]
     asymptotes: _containers.RepeatedCompositeFieldContainer[_facts_pb2.Asymptote]
     bounded: bool
     candidates: int
@@ -203,7 +206,8 @@ class IdentifyResponse(_message.Message):
     symmetry: _curve_pb2.Symmetry
     tolerance: str
     trials: _containers.RepeatedCompositeFieldContainer[Trial]
-    def __init__(self, degree: _Optional[int] = ..., symmetry: _Optional[_Union[_curve_pb2.Symmetry, _Mapping]] = ..., candidates: _Optional[int] = ..., matches: _Optional[_Iterable[_Union[Match, _Mapping]]] = ..., reading: _Optional[str] = ..., notes: _Optional[_Iterable[str]] = ..., components: _Optional[_Iterable[_Union[Component, _Mapping]]] = ..., piecewise: bool = ..., incomplete: bool = ..., trials: _Optional[_Iterable[_Union[Trial, _Mapping]]] = ..., related: _Optional[_Iterable[_Union[Relative, _Mapping]]] = ..., implicit: _Optional[str] = ..., genus: _Optional[int] = ..., parametrization: _Optional[_Union[_curve_pb2.Definition, _Mapping]] = ..., singularities: _Optional[_Iterable[_Union[_facts_pb2.Singularity, _Mapping]]] = ..., bounded: bool = ..., asymptotes: _Optional[_Iterable[_Union[_facts_pb2.Asymptote, _Mapping]]] = ..., conic: _Optional[_Union[_facts_pb2.Conic, _Mapping]] = ..., j_invariant: _Optional[_Union[_curve_pb2.Number, _Mapping]] = ..., classes: _Optional[_Iterable[str]] = ..., omitted: _Optional[_Iterable[str]] = ..., near: _Optional[_Iterable[_Union[Match, _Mapping]]] = ..., tolerance: _Optional[str] = ...) -> None: ...
+    try_tolerance: bool
+    def __init__(self, degree: _Optional[int] = ..., symmetry: _Optional[_Union[_curve_pb2.Symmetry, _Mapping]] = ..., candidates: _Optional[int] = ..., matches: _Optional[_Iterable[_Union[Match, _Mapping]]] = ..., reading: _Optional[str] = ..., notes: _Optional[_Iterable[str]] = ..., components: _Optional[_Iterable[_Union[Component, _Mapping]]] = ..., piecewise: bool = ..., incomplete: bool = ..., trials: _Optional[_Iterable[_Union[Trial, _Mapping]]] = ..., related: _Optional[_Iterable[_Union[Relative, _Mapping]]] = ..., implicit: _Optional[str] = ..., genus: _Optional[int] = ..., parametrization: _Optional[_Union[_curve_pb2.Definition, _Mapping]] = ..., singularities: _Optional[_Iterable[_Union[_facts_pb2.Singularity, _Mapping]]] = ..., bounded: bool = ..., asymptotes: _Optional[_Iterable[_Union[_facts_pb2.Asymptote, _Mapping]]] = ..., conic: _Optional[_Union[_facts_pb2.Conic, _Mapping]] = ..., j_invariant: _Optional[_Union[_curve_pb2.Number, _Mapping]] = ..., classes: _Optional[_Iterable[str]] = ..., omitted: _Optional[_Iterable[str]] = ..., near: _Optional[_Iterable[_Union[Match, _Mapping]]] = ..., tolerance: _Optional[str] = ..., try_tolerance: bool = ...) -> None: ...
 
 class Match(_message.Message):
     __slots__ = ["aliases", "component", "curve", "description", "infinite", "label", "name", "parameters", "part", "reading", "similarities", "trial"]
@@ -326,7 +330,7 @@ class SymmetriesRequest(_message.Message):
     def __init__(self, curve: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., tolerance: _Optional[str] = ...) -> None: ...
 
 class SymmetriesResponse(_message.Message):
-    __slots__ = ["axes", "centre", "degree", "notes", "piecewise", "reading", "similarities", "symmetry", "tolerance", "trials"]
+    __slots__ = ["axes", "centre", "degree", "notes", "piecewise", "reading", "similarities", "symmetry", "tolerance", "trials", "try_tolerance"]
     AXES_FIELD_NUMBER: _ClassVar[int]
     CENTRE_FIELD_NUMBER: _ClassVar[int]
     DEGREE_FIELD_NUMBER: _ClassVar[int]
@@ -337,6 +341,7 @@ class SymmetriesResponse(_message.Message):
     SYMMETRY_FIELD_NUMBER: _ClassVar[int]
     TOLERANCE_FIELD_NUMBER: _ClassVar[int]
     TRIALS_FIELD_NUMBER: _ClassVar[int]
+    TRY_TOLERANCE_FIELD_NUMBER: _ClassVar[int]
     axes: _containers.RepeatedCompositeFieldContainer[_curve_pb2.Axis]
     centre: _curve_pb2.Complex
     degree: int
@@ -347,7 +352,8 @@ class SymmetriesResponse(_message.Message):
     symmetry: _curve_pb2.Symmetry
     tolerance: str
     trials: _containers.RepeatedCompositeFieldContainer[Trial]
-    def __init__(self, degree: _Optional[int] = ..., symmetry: _Optional[_Union[_curve_pb2.Symmetry, _Mapping]] = ..., similarities: _Optional[_Iterable[_Union[_curve_pb2.Similarity, _Mapping]]] = ..., centre: _Optional[_Union[_curve_pb2.Complex, _Mapping]] = ..., axes: _Optional[_Iterable[_Union[_curve_pb2.Axis, _Mapping]]] = ..., reading: _Optional[str] = ..., notes: _Optional[_Iterable[str]] = ..., piecewise: bool = ..., trials: _Optional[_Iterable[_Union[Trial, _Mapping]]] = ..., tolerance: _Optional[str] = ...) -> None: ...
+    try_tolerance: bool
+    def __init__(self, degree: _Optional[int] = ..., symmetry: _Optional[_Union[_curve_pb2.Symmetry, _Mapping]] = ..., similarities: _Optional[_Iterable[_Union[_curve_pb2.Similarity, _Mapping]]] = ..., centre: _Optional[_Union[_curve_pb2.Complex, _Mapping]] = ..., axes: _Optional[_Iterable[_Union[_curve_pb2.Axis, _Mapping]]] = ..., reading: _Optional[str] = ..., notes: _Optional[_Iterable[str]] = ..., piecewise: bool = ..., trials: _Optional[_Iterable[_Union[Trial, _Mapping]]] = ..., tolerance: _Optional[str] = ..., try_tolerance: bool = ...) -> None: ...
 
 class Trial(_message.Message):
     __slots__ = ["degree", "names", "reading", "special", "symmetry", "values"]

@@ -28,7 +28,9 @@ func compareFields(b []byte, m *pb.CompareResponse) []byte {
 		}
 		b = end(b, ']')
 	}
-	return flag(b, `"affine":`, m.GetAffine())
+	b = flag(b, `"affine":`, m.GetAffine())
+	b = text(b, `"tolerance":`, m.GetTolerance())
+	return flag(b, `"tryTolerance":`, m.GetTryTolerance())
 }
 
 func similarity(b []byte, m *pb.Similarity) []byte {
@@ -54,7 +56,11 @@ func similarity(b []byte, m *pb.Similarity) []byte {
 	if overlap := m.GetOverlap(); overlap != nil {
 		b = reflected(b, `"overlap":`, overlap)
 	}
-	return end(point(b, `"shift":`, m.GetShift()), '}')
+	b = point(b, `"shift":`, m.GetShift())
+	if m.Deviation != nil {
+		b = append(float(append(b, `"deviation":`...), m.GetDeviation()), ',')
+	}
+	return end(double(b, `"distance":`, m.GetDistance()), '}')
 }
 
 func angle(b []byte, m *pb.Angle) []byte {
@@ -78,10 +84,14 @@ func number(b []byte, key string, m *pb.Number) []byte {
 		return b
 	}
 	b = text(begin(b, key), `"exact":`, m.GetExact())
-	if m.GetApprox() != 0 {
-		b = append(float(append(b, `"approx":`...), m.GetApprox()), ',')
+	return end(double(b, `"approx":`, m.GetApprox()), '}')
+}
+
+func double(b []byte, key string, x float64) []byte {
+	if x == 0 {
+		return b
 	}
-	return end(b, '}')
+	return append(float(append(b, key...), x), ',')
 }
 
 func reflected[M proto.Message](b []byte, key string, m M) []byte {
