@@ -9,8 +9,8 @@ import (
 
 	"github.com/curvedb/curvedb/engine/internal/curve"
 	"github.com/curvedb/curvedb/engine/internal/interpret"
+	"github.com/curvedb/curvedb/engine/internal/outline"
 	"github.com/curvedb/curvedb/engine/internal/shape"
-	"github.com/curvedb/curvedb/engine/internal/trace"
 	"github.com/curvedb/curvedb/internal/alg"
 	"github.com/curvedb/curvedb/internal/fault"
 )
@@ -46,7 +46,7 @@ func Overlaps(ctx context.Context, a, b *Curve, options Options) ([]Overlap, err
 		var overlaps []Overlap
 		for _, o := range shape.Overlaps(ctx, a.tracks(ctx), b.tracks(ctx), shape.Filter(options)) {
 			overlaps = append(overlaps, Overlap{
-				Similarity: newSimilarity(ctx, o.Similarity), A: newRanges(o.A), B: newRanges(o.B), Length: trace.Length(ctx, o.Arcs),
+				Similarity: newSimilarity(ctx, o.Similarity), A: newRanges(o.A), B: newRanges(o.B), Length: outline.Length(ctx, o.Arcs),
 			})
 		}
 		slices.SortStableFunc(overlaps, func(p, q Overlap) int { return cmp.Compare(q.Length, p.Length) })
@@ -83,6 +83,21 @@ func newShape(ctx context.Context, d Definition) *shape.Shape {
 	b := shape.NewBuilder()
 	addPieces(ctx, b, &d, nil, 0)
 	return b.Shape(ctx)
+}
+
+// newOutline reads a piecewise definition for questions under a tolerance.
+func newOutline(ctx context.Context, d Definition) (o *outline.Outline, reading string, notes []string) {
+	o, sketch := outline.Shape(ctx, func(b shape.Builder) { addPieces(ctx, b, &d, nil, 0) })
+	return o, sketch.Reading(), sketch.Notes
+}
+
+// outline returns nil if c is unbounded. A shape is read again, since the exact one holds no bound for ellipses at fine angles.
+func (c *Curve) outline(ctx context.Context) *outline.Outline {
+	if c.shape == nil {
+		return outline.Curve(ctx, c.whole)
+	}
+	o, _, _ := newOutline(ctx, c.definition)
+	return o
 }
 
 // addPieces adds what d defines to b. The values of letters in params hold for d

@@ -44,8 +44,10 @@ func Turn(ctx context.Context, degrees alg.Real) alg.Complex {
 
 func checkCoarse(degrees alg.Real) {
 	if !Coarse(degrees) {
-		fault.Raise(fault.Limitf("this angle is too fine to compute with exactly: the limit is a root of unity of degree %d, "+
-			"which admits every whole number of degrees; write the transform as a matrix, or apply it to the path", MaxTurnDegree))
+		refusal := fault.Limitf("this angle is too fine to compute with exactly: the limit is a root of unity of degree %d, "+
+			"which admits every whole number of degrees; write the transform as a matrix, or apply it to the path", MaxTurnDegree)
+		refusal.NeedsTolerance = true
+		fault.Raise(refusal)
 	}
 }
 
@@ -142,9 +144,11 @@ func (s *scanner) bracketed() []alg.Real {
 // Transform returns the map of an SVG transform list, whose last step acts first.
 func Transform(ctx context.Context, text string) plane.Map {
 	m := plane.Identity()
+	turn := func(degrees alg.Real) alg.Complex { return Turn(ctx, degrees) }
+	slope := func(degrees alg.Real) alg.Real { return tangent(ctx, degrees) }
 	for _, step := range Steps(text) {
 		fault.Check(ctx)
-		At(step.column, func() { m = Compose(m, step.affine(ctx)) })
+		At(step.column, func() { m = Compose(m, step.affine(turn, slope)) })
 	}
 	return m
 }
@@ -156,7 +160,8 @@ func At(column int, f func()) {
 	}
 }
 
-func (s Step) affine(ctx context.Context) plane.Map {
+// affine returns the map of s, given the functions that find the point of the unit circle at an angle, and its tangent.
+func (s Step) affine(turn func(alg.Real) alg.Complex, slope func(alg.Real) alg.Real) plane.Map {
 	var v [6]alg.Real
 	copy(v[:], s.values)
 	pair := func(i int) alg.Complex { return alg.Complex{Re: v[i], Im: v[i+1]} }
@@ -169,12 +174,12 @@ func (s Step) affine(ctx context.Context) plane.Map {
 	case "scale":
 		x.Re, y.Im = v[0], v[len(s.values)-1]
 	case "rotate":
-		x = Turn(ctx, v[0])
+		x = turn(v[0])
 		y, shift = x.TimesI(), pair(1).Sub(x.Mul(pair(1)))
 	case "skewX":
-		y.Re = tangent(ctx, v[0])
+		y.Re = slope(v[0])
 	case "skewY":
-		x.Im = tangent(ctx, v[0])
+		x.Im = slope(v[0])
 	}
 	return plane.Matrix(x, y, shift)
 }

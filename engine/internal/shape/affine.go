@@ -19,7 +19,7 @@ func CompareAffine(ctx context.Context, a, b *Shape, filter affine.Filter) (all 
 		return nil, false
 	}
 	if slices.ContainsFunc(slices.Concat(a.tracks, b.tracks), func(t *Track) bool { return t.fine != nil }) {
-		refuseFineAngle("cannot be compared by affine maps")
+		fault.Raise(fineAngleLimit("cannot be compared by affine maps"))
 	}
 	from, to := a.affineForm(ctx), b.affineForm(ctx)
 	var maps []plane.Map

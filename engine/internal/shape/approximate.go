@@ -1,6 +1,7 @@
 package shape
 
 import (
+	"github.com/curvedb/curvedb/engine/internal/curve"
 	"github.com/curvedb/curvedb/internal/alg"
 	"github.com/curvedb/curvedb/internal/fault"
 	"github.com/curvedb/curvedb/internal/moebius"
@@ -10,13 +11,24 @@ import (
 // What follows hands the arcs of a shape to those who draw or measure it. All of it is still exact.
 
 // Pieces returns the pieces as they were defined, in order.
-func (s *Shape) Pieces() []Subarc {
-	all := make([]Subarc, len(s.pieces))
-	for i, p := range s.pieces {
+func (s *Shape) Pieces() []Subarc { return subarcs(s.pieces) }
+
+// Loop returns all points of z, which has no real pole, as two arcs. They meet at the parameters ±1.
+func Loop(z curve.Parametrization) []Subarc {
+	beyond := z.Compose(moebius.Map{{}, one.Neg(), one, {}})
+	return subarcs([]*piece{{z: z, from: one.Neg(), to: one}, {z: beyond, from: one.Neg(), to: one}})
+}
+
+func subarcs(pieces []*piece) []Subarc {
+	all := make([]Subarc, len(pieces))
+	for i, p := range pieces {
 		fault.Poll(256)
-		if p.elliptic != nil {
+		switch {
+		case p.elliptic != nil:
 			all[i] = Subarc{piece: p, Start: p.elliptic.start, End: p.elliptic.end}
-		} else {
+		case p.points != nil:
+			all[i] = Subarc{piece: p, Start: p.points[0], End: p.points[len(p.points)-1]}
+		default:
 			all[i] = Subarc{piece: p, t0: p.from, t1: p.to, Start: p.z.At(p.from).Point(), End: p.z.At(p.to).Point()}
 		}
 	}
@@ -31,6 +43,9 @@ func (s *Shape) Dots() []alg.Complex { return s.dots }
 func (s Subarc) Bezier(bits uint) []plane.Weighted {
 	if s.piece.elliptic != nil {
 		return nil
+	}
+	if s.piece.points != nil {
+		return weighted(s.piece.points, nil)
 	}
 	controls := controlsBetween(s.piece.z, moebius.Point{T: s.t0.Rounded(bits)}, moebius.Point{T: s.t1.Rounded(bits)})
 	binomial := alg.Int(int64(controls[0].W.Sign()))
@@ -47,18 +62,26 @@ type Elliptic struct {
 	HalfChord, Across alg.Complex
 	SineSquared       alg.Real // of α
 	RadiiSquared      alg.Real // the square of the product of the radii
-	Size              alg.Real // the sum of their squares
 	Large             bool     // α is above a right angle
 }
 
 // Elliptic describes an s that has no [Subarc.Bezier].
 func (s Subarc) Elliptic() Elliptic {
 	o, h := s.piece.elliptic, s.End.Sub(s.Start).Scale(half)
-	e := Elliptic{HalfChord: h, Across: o.applyMatrix(h.TimesI()), SineSquared: o.product(h, h), RadiiSquared: o.determinant(), Size: o.size}
+	e := Elliptic{HalfChord: h, Across: o.applyMatrix(h.TimesI()), RadiiSquared: o.determinant()}
+	e.SineSquared = dot(h.TimesI(), e.Across).Quo(e.RadiiSquared)
 	if o.counterclockwise {
-		e.Across, e.Large = e.Across.Neg(), ellipseThrough(o.centredEllipse, o.start, o.end, o.large).side(s.Start, s.End) < 0
-	} else {
-		e.Large = ellipseThrough(o.centredEllipse, o.end, o.start, o.large).side(s.End, s.Start) < 0
+		e.Across = e.Across.Neg()
+	}
+	switch growth := e.SineSquared; {
+	case growth.Cmp(one) >= 0: // in a sketch, an ellipse that is too small has yet to grow
+		e.Across, e.SineSquared, e.RadiiSquared = e.Across.Scale(growth), one, e.RadiiSquared.Mul(growth).Mul(growth)
+	case !o.large || s.Start.Equal(o.start) && s.End.Equal(o.end):
+		e.Large = o.large
+	case o.counterclockwise:
+		e.Large = ellipseThrough(o.centredEllipse, o.start, o.end, true).side(s.Start, s.End) < 0
+	default:
+		e.Large = ellipseThrough(o.centredEllipse, o.end, o.start, true).side(s.End, s.Start) < 0
 	}
 	return e
 }

@@ -20,6 +20,8 @@ type Builder struct {
 	*collection
 	name      string
 	transform *plane.Map // nil for the identity
+	// In a sketch, these say how far the transform is off at a point, in terms of that point and of its image.
+	drift, imageDrift drift
 }
 
 type collection struct {
@@ -28,6 +30,8 @@ type collection struct {
 	runs    []*Track // one for each piece
 	dots    []alg.Complex
 	notes   []string
+	bits    uint  // of the stand-ins in a sketch, and 0 for an exact shape
+	worst   drift // see [Sketch]
 }
 
 // NewBuilder returns a builder with no pieces.
@@ -44,6 +48,9 @@ func (b Builder) In(field string) Builder {
 
 // Transformed returns a builder that first moves its pieces by an SVG transform list.
 func (b Builder) Transformed(ctx context.Context, list string) Builder {
+	if b.bits > 0 {
+		return b.roughlyTransformed(ctx, list)
+	}
 	m := svgattr.Transform(ctx, list)
 	if b.transform != nil {
 		m = svgattr.Compose(*b.transform, m)
@@ -54,13 +61,17 @@ func (b Builder) Transformed(ctx context.Context, list string) Builder {
 
 // Shape returns the union of all pieces. The builder must not be used afterwards.
 func (b Builder) Shape(ctx context.Context) *Shape {
-	if len(b.pieces) == 0 {
-		fault.Raise(fault.Invalidf("this is no curve: no piece is more than a single point"))
-	}
+	b.checkCurve()
 	s := &Shape{pieces: b.pieces, dots: isolated(ctx, b.dots, b.runs), notes: b.notes}
 	s.tracks = mergeTracks(ctx, b.runs)
 	s.whole = s.findWhole(ctx)
 	return s
+}
+
+func (c *collection) checkCurve() {
+	if len(c.pieces) == 0 {
+		fault.Raise(fault.Invalidf("this is no curve: no piece is more than a single point"))
+	}
 }
 
 func (c *collection) note(sentence string) {
@@ -77,8 +88,11 @@ func (b Builder) Bezier(ctx context.Context, points []alg.Complex, weights []alg
 	case degree > curve.MaxDegree:
 		fault.Raise(fault.Limitf("the degree is %d, and the limit is %d", degree, curve.MaxDegree).In("bezier"))
 	}
-	p := &piece{z: bezier(weighted(points, weights)), to: one}
-	p.cancel(ctx)
+	p := &piece{points: points, to: one}
+	if weights != nil {
+		p.points, p.z = nil, bezier(weighted(points, weights))
+		p.cancel(ctx)
+	}
 	b.add(ctx, p)
 }
 
@@ -89,10 +103,14 @@ func (b Builder) Formula(ctx context.Context, spans interpret.Spans) {
 	}
 	for _, s := range spans.All {
 		z := curve.Parametrization{X: s.X.Num.Mul(s.Y.Den), Y: s.Y.Num.Mul(s.X.Den), D: s.X.Den.Mul(s.Y.Den)}
-		b.add(ctx, &piece{z: z.LowestTerms(ctx), from: s.From, to: s.To, given: func(ctx context.Context, t alg.Real) Number {
+		p := &piece{z: z.LowestTerms(ctx), from: s.From, to: s.To, given: func(ctx context.Context, t alg.Real) Number {
 			exact, approx := s.Parameter(ctx, t)
 			return Number{exact, approx}
-		}})
+		}}
+		if b.bits > 0 {
+			p.off = p.roundEnds(ctx, b.bits)
+		}
+		b.add(ctx, p)
 	}
 }
 
@@ -107,9 +125,9 @@ func (b Builder) Path(ctx context.Context, data string) {
 		svgattr.At(segment.Column, func() {
 			p := &piece{segment: count, to: one}
 			if segment.Arc != nil {
-				p.elliptic = newEllipticArc(ctx, segment.Points[0], segment.Points[1], segment.Arc)
+				p.elliptic, p.off = newEllipticArc(ctx, segment.Points[0], segment.Points[1], segment.Arc, b.bits)
 			} else {
-				p.z = bezier(weighted(segment.Points, nil))
+				p.points = segment.Points
 			}
 			b.add(ctx, p)
 		})
@@ -129,10 +147,20 @@ func (b Builder) add(ctx context.Context, p *piece) {
 		}
 		p.transform(*m)
 	}
-	if p.elliptic == nil && p.z.Degree() == 0 {
-		b.dots = append(b.dots, p.z.Coefficient(0).Point())
-		return
+	if b.bits > 0 {
+		b.countDrift(p.off)
+	} else if p.points != nil {
+		p.points, p.z = nil, bezier(weighted(p.points, nil))
 	}
-	p.name, p.index = b.name, len(b.pieces)
-	b.pieces, b.runs = append(b.pieces, p), append(b.runs, p.track(ctx))
+	switch {
+	case p.points != nil && !distinct(p.points):
+		b.dots = append(b.dots, p.points[0])
+	case p.points == nil && p.elliptic == nil && p.z.Degree() == 0:
+		b.dots = append(b.dots, p.z.Coefficient(0).Point())
+	default:
+		p.name, p.index = b.name, len(b.pieces)
+		if b.pieces = append(b.pieces, p); b.bits == 0 {
+			b.runs = append(b.runs, p.track(ctx))
+		}
+	}
 }

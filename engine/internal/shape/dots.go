@@ -22,11 +22,7 @@ func isolated(ctx context.Context, dots []alg.Complex, runs []*Track) []alg.Comp
 	covered := make([]bool, len(dots))
 	for _, run := range runs {
 		fault.Check(ctx)
-		for _, z := range [...]alg.Complex{run.parts[0].from.z, run.parts[0].to.z} {
-			if i, found := slices.BinarySearchFunc(dots, z, plane.Compare); found {
-				covered[i] = true
-			}
-		}
+		coverEnds(dots, covered, run.parts[0].from.z, run.parts[0].to.z)
 	}
 	dots, covered = uncovered(dots, covered)
 	for _, run := range runs {
@@ -36,6 +32,15 @@ func isolated(ctx context.Context, dots []alg.Complex, runs []*Track) []alg.Comp
 	}
 	dots, _ = uncovered(dots, covered)
 	return dots
+}
+
+// coverEnds marks those of the sorted dots that are among the ends.
+func coverEnds(dots []alg.Complex, covered []bool, ends ...alg.Complex) {
+	for _, z := range ends {
+		if i, found := slices.BinarySearchFunc(dots, z, plane.Compare); found {
+			covered[i] = true
+		}
+	}
 }
 
 func uncovered(dots []alg.Complex, covered []bool) (rest []alg.Complex, none []bool) {

@@ -95,8 +95,16 @@ func (t *fineEllipse) approximate() centredEllipse {
 	return o
 }
 
-func refuseFineAngle(why string) {
-	fault.Raise(fault.Limitf("an ellipse at so fine an angle %s; any whole number of degrees is free of that limit", why))
+func fineAngleLimit(why string) *fault.Error {
+	return fault.Limitf("an ellipse at so fine an angle %s; any whole number of degrees is free of that limit", why)
+}
+
+func refuseFineAngle(why string) { refuseUnlessRough(fineAngleLimit(why)) }
+
+// refuseUnlessRough raises a refusal from which a [Sketch] is free.
+func refuseUnlessRough(refusal *fault.Error) {
+	refusal.NeedsTolerance = true
+	fault.Raise(refusal)
 }
 
 func irrational(z alg.Complex) bool { return !z.Re.IsRational() || !z.Im.IsRational() }
@@ -117,6 +125,6 @@ func checkFineEnds(ends []alg.Complex) {
 func checkCoarse(ctx context.Context, o centredEllipse) {
 	const limit = svgattr.MaxTurnDegree / 2
 	if irrational(o.focal) && alg.FieldOf(ctx, o.focal.Re, o.focal.Im).Degree() > limit {
-		fault.Raise(fault.Limitf("the axes of an ellipse need too large a number field: the limit in a shape is degree %d", limit))
+		refuseUnlessRough(fault.Limitf("the axes of an ellipse need too large a number field: the limit in a shape is degree %d", limit))
 	}
 }

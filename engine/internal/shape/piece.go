@@ -22,6 +22,11 @@ type piece struct {
 	from, to alg.Real
 	given    func(context.Context, alg.Real) Number // the definition's parameter, if that is not z's
 	elliptic *ellipticArc
+
+	// A sketch keeps the control points of a polynomial Bézier curve in place of z,
+	// and how far stand-ins may have moved the piece before it was transformed.
+	points []alg.Complex
+	off    length
 }
 
 // An ellipticArc is an elliptic arc of a path.
@@ -32,17 +37,21 @@ type ellipticArc struct {
 	fineAngle               alg.Real // a fine angle in degrees by which focal is still to be turned, see [fineEllipse]
 }
 
-func newEllipticArc(ctx context.Context, start, end alg.Complex, arc *svgattr.Arc) *ellipticArc {
+// newEllipticArc takes a stand-in for the angle if bits is positive, and returns how far that may move the arc.
+func newEllipticArc(ctx context.Context, start, end alg.Complex, arc *svgattr.Arc, bits uint) (o *ellipticArc, off length) {
 	xx, yy := arc.RX.Mul(arc.RX), arc.RY.Mul(arc.RY)
-	o := &ellipticArc{centredEllipse{size: xx.Add(yy)}, start, end, arc.Large, arc.Sweep, alg.Real{}}
+	o = &ellipticArc{centredEllipse{size: xx.Add(yy)}, start, end, arc.Large, arc.Sweep, alg.Real{}}
 	switch twice := arc.Degrees.Add(arc.Degrees); {
 	case xx.Equal(yy):
+	case bits > 0 && !svgattr.Square(twice):
+		o.focal.Re = xx.Sub(yy)
+		off = o.roughlyTurn(ctx, arc, bits)
 	case svgattr.Coarse(twice):
 		o.focal = svgattr.Turn(ctx, twice).Scale(xx.Sub(yy))
 	default:
 		o.focal.Re, o.fineAngle = xx.Sub(yy), twice
 	}
-	return o
+	return o, off
 }
 
 // cancel brings a weighted piece to lowest terms, and refuses one that is unbounded.
@@ -74,7 +83,14 @@ func (p *piece) transform(m plane.Map) {
 		o.centredEllipse, o.start, o.end = o.moved(m), m.Apply(o.start), m.Apply(o.end)
 		return
 	}
-	p.z = p.z.Moved(m)
+	if p.points == nil {
+		p.z = p.z.Moved(m)
+		return
+	}
+	p.points = slices.Clone(p.points)
+	for i, z := range p.points {
+		p.points[i] = m.Apply(z)
+	}
 }
 
 // A part is a subarc of a piece that passes no place of its carrier twice.

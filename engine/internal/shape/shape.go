@@ -62,16 +62,24 @@ func (s *Shape) Notes() []string { return s.notes }
 
 // Reading counts the maximal arcs, as in "2 segments and 1 cubic arc".
 func (s *Shape) Reading() string {
-	type kind struct {
-		degree int
-		noun   string
-	}
-	counts := map[kind]int{}
+	counts := tally{}
 	for _, t := range s.tracks {
 		counts[kind{t.degree, t.noun()}] += max(len(t.cover), 1)
 	}
-	if len(s.dots) > 0 {
-		counts[kind{0, "point(s)"}] = len(s.dots)
+	return counts.spelt(len(s.dots))
+}
+
+// A tally counts arcs by their kind.
+type tally map[kind]int
+
+type kind struct {
+	degree int
+	noun   string
+}
+
+func (counts tally) spelt(dots int) string {
+	if dots > 0 {
+		counts[kind{0, "point(s)"}] = dots
 	}
 	order := func(a, b kind) int { return cmp.Or(a.degree-b.degree, strings.Compare(a.noun, b.noun)) }
 	var phrases []string
@@ -94,7 +102,7 @@ func (t *Track) noun() string {
 	}
 	switch {
 	case t.degree == 1:
-		return "segment(s)"
+		return arcNoun(1)
 	case !t.curved():
 		return name("circular arc(s)", "circle(s)")
 	case !t.parametric():
@@ -104,7 +112,17 @@ func (t *Track) noun() string {
 	case t.degree == 2:
 		return "hyperbolic arc(s)"
 	case t.degree == 3:
+		return arcNoun(3)
+	}
+	return name(arcNoun(t.degree), fmt.Sprint("closed curve(s) of degree ", t.degree))
+}
+
+func arcNoun(degree int) string {
+	switch degree {
+	case 1:
+		return "segment(s)"
+	case 3:
 		return "cubic arc(s)"
 	}
-	return fmt.Sprint(name("arc(s)", "closed curve(s)"), " of degree ", t.degree)
+	return fmt.Sprint("arc(s) of degree ", degree)
 }

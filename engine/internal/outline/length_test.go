@@ -1,4 +1,4 @@
-package trace
+package outline
 
 import (
 	"context"
@@ -10,17 +10,18 @@ import (
 )
 
 func tracedLength(ctx context.Context, s *shape.Shape) float64 {
-	lines, _, unit := flatten(ctx, s)
+	o := Arcs(ctx, s.Pieces(), s.Dots())
+	lines, _ := o.Flatten(ctx, 1e-5)
 	total := 0.0
 	for _, line := range lines {
 		for i := 1; i < len(line); i++ {
 			total += cmplx.Abs(line[i] - line[i-1])
 		}
 	}
-	return total * unit.Float64()
+	return math.Ldexp(total, o.Exponent)
 }
 
-func TestTraceHasTheRightLength(t *testing.T) {
+func TestLength(t *testing.T) {
 	for data, want := range map[string]float64{
 		"M0 0h3v4z":                  12,
 		"M1e300 0h3e-200v4e-200z":    12e-200,
