@@ -28,7 +28,7 @@ func (c *Catalog) prepare(ctx context.Context) ([]*Prepared, error) {
 	var entries []*Prepared
 	err = pipeline.Run(ctx, pipeline.Slice(records), pipeline.Stages[Record, *Prepared]{
 		Work: func(ctx context.Context, r Record) (*Prepared, error) {
-			p, err := Prepare(ctx, &r)
+			p, err := prepare(ctx, &r, true)
 			if err != nil && ctx.Err() == nil {
 				// Not wrapped: this is no fault of the query that opened the database.
 				err = fmt.Errorf("the catalog's %q: %s", r.Name, err.Error())
@@ -70,7 +70,7 @@ func (t *tables) install(edition string, entries []*Prepared) error {
 		// A damaged record may be a user's, so it is left for them to see.
 		old, damage := t.row(p.name)
 		if damage == nil && (old == nil && isNew || old != nil && old.builtin) {
-			if err := t.put(p, true); err != nil {
+			if err := t.put(p); err != nil {
 				return err
 			}
 			if err := installed.Put([]byte(p.name), []byte{}); err != nil {

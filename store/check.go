@@ -2,6 +2,7 @@ package store
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -56,6 +57,9 @@ func (s *Store) Rebuild(ctx context.Context) (Report, error) {
 	err := a.run(ctx)
 	if err == nil && !a.cutShort {
 		err = a.update(func(t *tables) error { return t.meta.writer.Put(keyIndex, []byte(index.Version())) })
+		if err == nil {
+			err = s.sign(ctx)
+		}
 	}
 	return a.report, err
 }
@@ -96,8 +100,8 @@ func (a *audit) run(ctx context.Context) error {
 		a.pages,
 		a.version,
 		a.records,
-		func(ctx context.Context) error { return a.sweep(ctx, inIndex) },
-		func(ctx context.Context) error { return a.sweep(ctx, inLabels) },
+		func(ctx context.Context) error { return a.sweep(ctx, inIndex, "") },
+		func(ctx context.Context) error { return a.sweep(ctx, inLabels, "") },
 	}
 	for _, step := range steps {
 		if err := step(ctx); errors.Is(err, ErrDamaged) {
@@ -170,7 +174,7 @@ func (a *audit) examine(ctx context.Context, f finding) (finding, error) {
 	}
 	stored, err := f.row.stored()
 	if err == nil {
-		f.fresh, err = Prepare(ctx, &stored.Record)
+		f.fresh, err = prepare(ctx, &stored.Record, f.row.builtin)
 	}
 	if _, refused := errors.AsType[*engine.Error](err); refused {
 		err = fmt.Errorf("the record %.80q is no longer understood: %w", f.row.name, err)
@@ -178,32 +182,53 @@ func (a *audit) examine(ctx context.Context, f finding) (finding, error) {
 	if f.err = err; err != nil {
 		return f, ctx.Err()
 	}
-	err = a.store.view(func(t *tables) error {
-		if _, wrong := t.misfiled(f.fresh, a.repair); !wrong {
-			f.fresh = nil
-		}
-		return nil
-	})
+	if f.fresh.near != "" {
+		err = a.keepNearPlace(ctx, f, stored.Definition)
+	}
+	if err == nil {
+		err = a.store.view(func(t *tables) error {
+			if !t.misfiled(f.fresh, a.repair) {
+				f.fresh = nil
+			}
+			return nil
+		})
+	}
 	if errors.Is(err, ErrDamaged) {
 		f.err, err = err, nil
 	}
 	return f, err
 }
 
-// misfiled returns the row of p, if that is still stored and is not filed as p says.
-// The shorter screen of an earlier release is valid, and only a repair replaces it.
-func (t *tables) misfiled(p *Prepared, repair bool) (*row, bool) {
+// keepNearPlace puts a record's stored place among the signatures for the fresh one, if it is
+// as good. A figure without a signature is found too, and only a repair gives it one.
+func (a *audit) keepNearPlace(ctx context.Context, f finding, d engine.Definition) error {
+	var stored nearPlace
+	err := a.store.view(func(t *tables) error { stored = t.nearPlace(f.row); return nil })
+	if stored != f.fresh.near && (stored != unsigned || !a.repair) && stored.serves(ctx, d) {
+		f.fresh.near = stored
+	}
+	return cmp.Or(err, ctx.Err())
+}
+
+// misfiled reports whether p is still stored, and is not filed as it says. What an earlier release
+// leaves is valid, and only a repair replaces it: a shorter screen, and signatures that are not in use.
+func (t *tables) misfiled(p *Prepared, repair bool) bool {
 	r, _ := t.row(p.name)
-	if r == nil || !bytes.Equal(r.written, p.written) {
-		return nil, false
+	if r == nil || r.builtin != p.builtin || !bytes.Equal(r.written, p.written) {
+		return false
 	}
 	key := indexKey(p.entry.Place, p.name)
-	value, screen := t.index.get([]byte(key)), p.entry.Screen
-	if stored, ok := unseal([]byte(key), value); ok && !repair && len(stored) > 0 && bytes.HasPrefix(screen, stored) {
-		screen = stored
+	value, entry, near := t.index.get([]byte(key)), p.entry, p.near
+	if stored, ok := unseal([]byte(key), value); ok && !repair && len(stored) > 0 && bytes.HasPrefix(entry.Screen, stored) {
+		entry.Screen = stored
 	}
-	return r, r.entry.Place != p.entry.Place || r.entry.Degree != p.entry.Degree || r.entry.Group != p.entry.Group ||
-		value == nil || !bytes.Equal(value, seal(key, screen)) ||
+	if near != "" && !repair && t.signatures() != complete {
+		near = t.nearPlace(r)
+	} else if near != "" && !t.listedNear(r) {
+		return true
+	}
+	return r.entry.Place != p.entry.Place || r.entry.Degree != p.entry.Degree || r.entry.Group != p.entry.Group ||
+		value == nil || !bytes.Equal(value, entryValue(key, entry, near)) ||
 		slices.ContainsFunc(p.labels, func(label string) bool { return t.labels.get([]byte(label)) == nil })
 }
 
@@ -231,8 +256,8 @@ func (a *audit) mend() error {
 	}
 	return a.update(func(t *tables) error {
 		for _, p := range repairs {
-			if r, wrong := t.misfiled(p, true); wrong {
-				if err := t.put(p, r.builtin); err != nil {
+			if t.misfiled(p, true) {
+				if err := t.put(p); err != nil {
 					return err
 				}
 			}
@@ -248,6 +273,8 @@ func (t *tables) stray(l list, key []byte) bool {
 	switch {
 	case r == nil:
 		return err == nil
+	case l == inIndex && isNearKey(key):
+		return string(key) != t.nearPlace(r).key(r.name)
 	case l == inIndex:
 		return string(key) != indexKey(r.entry.Place, r.name)
 	}
@@ -255,14 +282,20 @@ func (t *tables) stray(l list, key []byte) bool {
 	return err == nil && !slices.Contains(labels(&stored.Record), string(key))
 }
 
-func (a *audit) sweep(ctx context.Context, l list) error {
-	for next := []byte{}; next != nil; {
+// sweep finds the strays among the keys of a list that have a prefix.
+func (a *audit) sweep(ctx context.Context, l list, prefix string) error {
+	for next := []byte(prefix); next != nil; {
 		var strays [][]byte
 		err := a.store.view(func(t *tables) error {
 			start, count := next, 0
+			// Signatures that are not in use may have outlived their records, which is no damage.
+			unused := !a.repair && l == inIndex && t.signatures() != complete
 			next = nil
 			for key := range t.bucket(l).from(start) {
-				if t.stray(l, key) {
+				if !bytes.HasPrefix(key, []byte(prefix)) {
+					break
+				}
+				if (!unused || !isNearKey(key)) && t.stray(l, key) {
 					strays = append(strays, bytes.Clone(key))
 				} else if count++; count >= sweepKeys {
 					next = successor(key)

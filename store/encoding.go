@@ -269,19 +269,21 @@ func (f *fields) definition(d *engine.Definition) bool {
 	return true
 }
 
-// seal returns the value of an index entry: nothing for a curve, and for a family
-// its screen behind a checksum.
-func seal(key string, screen engine.Screen) []byte {
-	if screen == nil {
+// entryValue returns the value of an index entry: a family's screen or a figure's
+// place among the signatures, behind a checksum, and otherwise nothing.
+func entryValue(key string, entry index.Entry, near nearPlace) []byte {
+	content := slices.Concat(entry.Screen, []byte(near))
+	if len(content) == 0 {
 		return []byte{}
 	}
-	return append(binary.BigEndian.AppendUint32(nil, checksum(key, screen)), screen...)
+	return append(binary.BigEndian.AppendUint32(nil, checksum(key, content)), content...)
 }
 
-func unseal(key, value []byte) (screen engine.Screen, ok bool) {
+// unseal returns what the value of an index entry holds behind its checksum.
+func unseal(key, value []byte) (content []byte, ok bool) {
 	if len(value) < checksumBytes {
 		return nil, len(value) == 0
 	}
-	screen = value[checksumBytes:]
-	return screen, binary.BigEndian.Uint32(value) == checksum(string(key), screen)
+	content = value[checksumBytes:]
+	return content, binary.BigEndian.Uint32(value) == checksum(string(key), content)
 }

@@ -27,6 +27,8 @@ const (
 	idleAfter = 20 * time.Millisecond
 	// yieldFor is how long a busy reader stands back for a writer. The pauses of all readers have to overlap.
 	yieldFor = 4 * idleAfter
+	// briefWait is how long to wait for the lock for a write that can be left to a later process.
+	briefWait = 6 * yieldFor
 	// growth is the least by which the file grows at a time.
 	growth = 256 << 10
 )
@@ -60,6 +62,7 @@ type access struct {
 	write   bool
 	alone   bool // nobody else may have the file open, even if this is only to read
 	empty   bool // the file may have no bytes yet
+	brief   bool // wait no longer than briefWait
 	mapSize int
 }
 
@@ -166,6 +169,20 @@ func (f *file) format() error {
 	return errors.Join(f.guard(func() error { return f.db.Update(initialize) }), f.release())
 }
 
+// probe finds out quickly whether a write would fail for want of the lock or of the right to write.
+func (f *file) probe() error {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if f.held {
+		return nil
+	}
+	opened, err := os.OpenFile(f.path, os.O_RDWR, 0)
+	if err != nil {
+		return f.explain(err)
+	}
+	return errors.Join(opened.Close(), f.reopen(access{alone: true, brief: true}), f.release())
+}
+
 // hold opens the file until it is closed.
 func (f *file) hold() error {
 	f.mu.Lock()
@@ -213,7 +230,11 @@ func (f *file) reopen(how access) error {
 	if err := f.release(); err != nil {
 		return err
 	}
-	for deadline := time.Now().Add(f.lockWait); ; {
+	wait := f.lockWait
+	if how.brief {
+		wait = min(wait, briefWait)
+	}
+	for deadline := time.Now().Add(wait); ; {
 		if err := f.open(how); !errors.Is(err, ErrLocked) || time.Now().After(deadline) {
 			return err
 		}

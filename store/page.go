@@ -130,6 +130,15 @@ func (n node) key(i int) []byte {
 	return key
 }
 
+// seek returns the last element from i on whose key is not beyond start, or else i.
+func (n node) seek(i int, start []byte) int {
+	beyond := func(step int) bool { return bytes.Compare(n.key(i+1+step), start) > 0 }
+	if rest := n.count() - i - 1; rest > 0 && !beyond(0) {
+		return i + sort.Search(rest, beyond)
+	}
+	return i
+}
+
 // inspect reports whether n is laid out as a branch, or as a leaf whose elements
 // have these flags, and whether its keys ascend and the last one is whole.
 func (n node) inspect(flags uint64) (readable, ordered bool) {
@@ -203,6 +212,8 @@ func (d damagedPage) Error() string {
 
 // visitor is told what a walk meets.
 type visitor struct {
+	// start is the least key to visit. The function element may raise it, to skip ahead.
+	start []byte
 	// element ends the walk by returning false.
 	element func(key, value []byte) bool
 	damage  func(damagedPage)
@@ -210,25 +221,24 @@ type visitor struct {
 	page func(id uint64, length int)
 }
 
-// walk visits the elements of t from the key start on, and verifies each page
+// walk visits the elements of t from the key v.start on, and verifies each page
 // before it uses it. It goes on past a damaged page, and always ends.
-func (t *tree) walk(start []byte, v *visitor) { t.descend(t.root, 0, nil, nil, start, v) }
+func (t *tree) walk(v *visitor) { t.descend(t.root, 0, nil, nil, v) }
 
 // descend walks the subtree whose keys should begin with first and stay below
 // limit, where nil is no bound. It returns false if the visitor has had enough.
-func (t *tree) descend(id uint64, depth int, first, limit, start []byte, v *visitor) bool {
+func (t *tree) descend(id uint64, depth int, first, limit []byte, v *visitor) bool {
 	n, ordered := t.open(id, depth, first, limit, v)
 	if n == nil {
 		return true
 	}
-	i := 0
-	if ordered && start != nil { // the last element that is not beyond start
-		i = max(0, sort.Search(n.count(), func(i int) bool { return bytes.Compare(n.key(i), start) > 0 })-1)
-	}
-	for ; i < n.count(); i++ {
+	for i := 0; i < n.count(); i++ {
+		if ordered && v.start != nil {
+			i = n.seek(i, v.start)
+		}
 		key, value := n.element(i)
 		if n.isLeaf() {
-			if bytes.Compare(key, start) >= 0 && !v.element(key, value) {
+			if bytes.Compare(key, v.start) >= 0 && !v.element(key, value) {
 				return false
 			}
 			continue
@@ -237,7 +247,7 @@ func (t *tree) descend(id uint64, depth int, first, limit, start []byte, v *visi
 		if i+1 < n.count() {
 			next = n.key(i + 1)
 		}
-		if !t.descend(n.child(i), depth+1, key, next, start, v) {
+		if !t.descend(n.child(i), depth+1, key, next, v) {
 			return false
 		}
 	}

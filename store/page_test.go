@@ -92,7 +92,7 @@ func (sp *specimen) fields(t *testing.T) (all []field) {
 				addNode("inline "+string(b.name), at+int(value)+bucketHeaderSize)
 			}
 			seen := map[string]bool{}
-			b.walk(nil, &visitor{element: func(_, _ []byte) bool { return true }, page: func(id uint64, length int) {
+			b.walk(&visitor{element: func(_, _ []byte) bool { return true }, page: func(id uint64, length int) {
 				if kind := fmt.Sprintf("%s, leaf %t, long %t", b.name, node(b.read(id)).isLeaf(), length > 1); !seen[kind] {
 					seen[kind] = true
 					addNode(kind, int(id)*b.size)

@@ -13,8 +13,9 @@ import (
 
 // A long read is cut into pages, one transaction each.
 const (
-	pageRecords = 256
-	pageBytes   = 1 << 20
+	pageRecords    = 256
+	pageBytes      = 1 << 20
+	pageCandidates = 32
 )
 
 // item is a record, or the reason why it cannot be read.
@@ -51,7 +52,8 @@ func (s *Store) rows(after string) iter.Seq2[*row, error] {
 		last := after
 		paged(s, yield, func(t *tables, add func(*row, error)) (bool, error) {
 			count, size, done := 0, 0, true
-			t.records.walk(successor([]byte(last)), &visitor{
+			t.records.walk(&visitor{
+				start:  successor([]byte(last)),
 				damage: func(d damagedPage) { add(nil, s.file.met(d)) },
 				element: func(name, value []byte) bool {
 					r, err := decodeRow(string(name), value)
@@ -100,7 +102,7 @@ func (s *Store) Candidates(place index.Place) iter.Seq2[*Stored, error] {
 						break
 					}
 					add(t.indexed(indexedName(key)))
-					if count++; count == pageRecords/8 {
+					if count++; count == pageCandidates {
 						next = successor(key)
 						return false, nil
 					}
@@ -141,7 +143,7 @@ func (s *Store) Families() ([]*Family, error) {
 		}
 		known = &revisedFamilies{revision: t.meta.sequence}
 		for key, value := range t.index.from(index.FamilyPrefix()) {
-			if !bytes.HasPrefix(key, index.FamilyPrefix()) {
+			if !isFamilyKey(key) {
 				break
 			}
 			screen, ok := unseal(key, value)

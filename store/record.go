@@ -43,24 +43,46 @@ type Prepared struct {
 	name    string
 	labels  []string // the keys in the bucket of labels
 	written []byte   // the encoded record
+	builtin bool
 	entry   index.Entry
+	near    nearPlace
 }
 
 // Prepare does all the computing that storing r takes, so that it may run on
 // many cores and outside a transaction. A bad record gives an [*engine.Error].
-func Prepare(ctx context.Context, r *Record) (*Prepared, error) {
+func Prepare(ctx context.Context, r *Record) (*Prepared, error) { return prepare(ctx, r, false) }
+
+func prepare(ctx context.Context, r *Record, builtin bool) (*Prepared, error) {
 	if err := checkNames(r); err != nil {
 		return nil, err
 	}
-	entry, err := index.Describe(ctx, r.Definition)
+	entry, near, err := locate(ctx, r.Definition, builtin)
 	if err != nil {
 		return nil, err
 	}
-	p := &Prepared{name: r.Name, labels: labels(r), written: encodeRecord(r), entry: entry}
+	p := &Prepared{name: r.Name, labels: labels(r), written: encodeRecord(r), builtin: builtin, entry: entry, near: near}
 	if len(p.written) > maxRecordBytes {
 		return nil, &engine.Error{Message: fmt.Sprintf("the record is larger than %d MiB", maxRecordBytes>>20), Limit: true}
 	}
 	return p, nil
+}
+
+// locate reads a definition once, for both of its places.
+func locate(ctx context.Context, d engine.Definition, builtin bool) (entry index.Entry, near nearPlace, err error) {
+	if !wantsSignature(&d, builtin) {
+		entry, err = index.Describe(ctx, d)
+		return entry, "", err
+	}
+	c, err := engine.New(ctx, d)
+	if err == nil {
+		entry, err = index.Locate(ctx, c)
+	}
+	if err != nil {
+		return entry, "", err
+	}
+	figure, refusal := c.Figure(ctx)
+	near, err = locateNear(ctx, figure, refusal)
+	return entry, near, err
 }
 
 // Notes returns what the record's author should know about how it is searched.
@@ -71,7 +93,11 @@ func (p *Prepared) Notes() []string { return p.entry.Notes }
 // apart, until the transaction ends.
 func (p *Prepared) Cost() int {
 	const pageCost = 20 << 10
-	return 3*(len(p.written)+len(p.entry.Screen)) + pageCost*(1+len(p.labels))
+	keys := 1 + len(p.labels)
+	if p.near != "" {
+		keys++
+	}
+	return 3*(len(p.written)+len(p.entry.Screen)) + pageCost*keys
 }
 
 func checkNames(r *Record) error {

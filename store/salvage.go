@@ -107,6 +107,7 @@ func (s *Store) copyRecords(ctx context.Context, from *tables) error {
 		}
 	}
 	return s.update(func(t *tables) error {
+		t.progress = unknown
 		return errors.Join(t.meta.writer.Put(keyIndex, []byte(rebuilding())), t.meta.writer.SetSequence(from.meta.sequence+1))
 	})
 }
@@ -126,7 +127,7 @@ func (s *Store) copyTable(ctx context.Context, source *table) (err error) {
 			return nil
 		})
 	}
-	source.walk(nil, &visitor{damage: func(damagedPage) {}, element: func(key, value []byte) bool {
+	source.walk(&visitor{damage: func(damagedPage) {}, element: func(key, value []byte) bool {
 		if batch, size = append(batch, [2][]byte{key, value}), size+len(key)+len(value); size >= copyBytes {
 			err = commit()
 		}

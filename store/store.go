@@ -2,8 +2,8 @@
 //
 // A record and its index entries change in one transaction, which is on disk
 // when the call returns. Records hold what their author wrote, under a checksum,
-// so all else can be rebuilt from them. No computing is done, and no caller's
-// code but a backup's writer is run, inside a transaction.
+// so all else can be rebuilt from them. No curve is computed with, and no
+// caller's code but a backup's writer is run, inside a transaction.
 //
 // The package does not decide whether curves match, and knows nothing of
 // protocol buffers or of files of curves.
@@ -54,8 +54,8 @@ const surveyedAtOpening = 4 << 20
 
 // Open opens the database at path, and creates it and its folder if need be. It
 // reads only a few pages of a large file, unless that is to be held for writing,
-// or the index or the catalog is of another release and has to be renewed. A file
-// that it refuses is left untouched.
+// or the index, the signatures or the catalog are of another release and have to be
+// renewed. A file that it refuses is left untouched.
 func Open(ctx context.Context, path string, options Options) (*Store, error) {
 	options.Existing = options.Existing || options.ReadOnly
 	info, err := os.Stat(path)
@@ -92,7 +92,8 @@ func newStore(path string, options Options) *Store {
 
 // start looks at the file through a read-only descriptor before anything may write to it.
 func (s *Store) start(ctx context.Context, size int64, options Options) error {
-	version, edition, blank, torn := index.Version(), "", size == 0, false
+	found := vintage{index: index.Version(), signatures: complete}
+	blank, torn := size == 0, false
 	if !blank {
 		err := s.file.view(func(tx *bolt.Tx) error {
 			if blank = isBlank(tx); blank {
@@ -100,7 +101,7 @@ func (s *Store) start(ctx context.Context, size int64, options Options) error {
 			}
 			t, err := s.tables(tx)
 			if err == nil {
-				version, edition = string(t.meta.get(keyIndex)), string(t.meta.get(keyCatalog))
+				found = vintage{string(t.meta.get(keyIndex)), string(t.meta.get(keyCatalog)), t.signatures()}
 				_, torn = t.meta.header()
 			}
 			return err
@@ -135,7 +136,7 @@ func (s *Store) start(ctx context.Context, size int64, options Options) error {
 	if options.ReadOnly || damage != nil {
 		return nil
 	}
-	return s.renew(ctx, version, edition, options)
+	return s.renew(ctx, found, options.Catalog)
 }
 
 // findDamage surveys a file that is small or is about to be held for writing.
@@ -154,21 +155,32 @@ func (s *Store) findDamage(ctx context.Context, size int64, options Options) ([]
 	return []string{found.refusal(s.file.path).Error()}, nil
 }
 
-// renew brings a file with this index version and this edition of the catalog up to date.
-func (s *Store) renew(ctx context.Context, version, edition string, options Options) error {
-	if c := options.Catalog; c != nil && c.Edition != edition {
+// vintage is what a file says of the parts that a release may have to renew.
+type vintage struct {
+	index, edition string
+	signatures     progress
+}
+
+// renew brings a file up to date, as far as it can write to it.
+func (s *Store) renew(ctx context.Context, found vintage, c *Catalog) (err error) {
+	if c != nil && c.Edition != found.edition {
 		// Another edition of the catalog is better than no answer.
-		if err := s.install(ctx, c); err != nil && (edition == "" || !cannotWrite(err)) {
+		if err := s.install(ctx, c); err != nil && (found.edition == "" || !cannotWrite(err)) {
 			return err
 		}
 	}
-	if version != index.Version() {
-		// Without an index the records can still be read, and queries get ErrStale.
-		if _, err := s.Rebuild(ctx); err != nil && !cannotWrite(err) {
-			return err
+	if found.index != index.Version() {
+		_, err = s.Rebuild(ctx)
+	} else if found.signatures != complete {
+		// Exact queries need no signatures, and should not wait for a daemon that will never let go.
+		if err = s.file.probe(); err == nil {
+			err = s.sign(ctx)
 		}
 	}
-	return nil
+	if cannotWrite(err) {
+		return nil // the records can still be read, and the queries that need more get ErrStale
+	}
+	return err
 }
 
 func cannotWrite(err error) bool {

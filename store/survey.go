@@ -98,7 +98,7 @@ func (s *surveyor) claim(id uint64, length int) {
 
 func (s *surveyor) walk(t tree, element func(key, value []byte)) {
 	goOn := true
-	t.walk(nil, &visitor{
+	t.walk(&visitor{
 		element: func(key, value []byte) bool { element(key, value); return goOn },
 		page:    func(id uint64, length int) { s.claim(id, length); goOn = s.ctx.Err() == nil },
 		damage: func(d damagedPage) {
@@ -162,11 +162,11 @@ func (f findings) losesRecords(t *tables) bool {
 	}
 	// A wrong pointer can cut off sound pages. They held records if the index misses any.
 	var missed, reported, doubtful bool // the last two of the leaf in hand
-	t.index.walk(nil, &visitor{
+	t.index.walk(&visitor{
 		damage: func(d damagedPage) { reported = !d.skipped },
 		page:   func(uint64, int) { doubtful, reported = reported, false },
-		element: func(key, _ []byte) bool {
-			missed = !doubtful && !t.records.has([]byte(indexedName(key)))
+		element: func(key, _ []byte) bool { // a signature may have outlived its record
+			missed = !doubtful && !isNearKey(key) && !t.records.has([]byte(indexedName(key)))
 			return !missed
 		},
 	})
@@ -175,7 +175,7 @@ func (f findings) losesRecords(t *tables) bool {
 
 // has reports whether a key is in its place in t, whatever else is wrong there.
 func (t *tree) has(key []byte) (found bool) {
-	t.walk(key, &visitor{damage: func(damagedPage) {}, element: func(next, _ []byte) bool {
+	t.walk(&visitor{start: key, damage: func(damagedPage) {}, element: func(next, _ []byte) bool {
 		found = bytes.Equal(next, key)
 		return false
 	}})

@@ -21,13 +21,14 @@ const format = 1
 var (
 	bucketMeta    = []byte("curvedb")
 	bucketRecords = []byte("records") // name → row
-	bucketIndex   = []byte("index")   // place and name → the screen of a family
+	bucketIndex   = []byte("index")   // place and name → a family's screen or a figure's nearPlace; and nearPlace and name → nothing
 	bucketLabels  = []byte("labels")  // see markName
 	bucketCatalog = []byte("catalog") // each name that a catalog has installed
 
-	keyFormat  = []byte("format")
-	keyIndex   = []byte("index")   // the index.Version that built the index
-	keyCatalog = []byte("catalog") // the catalog's edition
+	keyFormat     = []byte("format")
+	keyIndex      = []byte("index")      // the index.Version that built the index
+	keyCatalog    = []byte("catalog")    // the catalog's edition
+	keySignatures = []byte("signatures") // see tables.stamp
 )
 
 var tableNames = [...][]byte{bucketMeta, bucketRecords, bucketIndex, bucketLabels, bucketCatalog}
@@ -44,7 +45,7 @@ type table struct {
 func (b *table) from(start []byte) iter.Seq2[[]byte, []byte] {
 	return func(yield func(key, value []byte) bool) {
 		if b.writer == nil {
-			b.walk(start, &visitor{element: yield, damage: func(d damagedPage) { panic(d) }})
+			b.walk(&visitor{start: start, element: yield, damage: func(d damagedPage) { panic(d) }})
 			return
 		}
 		c := b.writer.Cursor()
@@ -75,6 +76,11 @@ type tables struct {
 	// pending holds the index entries and labels yet to be written, nil to
 	// delete one. bbolt takes quadratic time over keys in random order.
 	pending [2][]change
+	// placed holds the near places that this transaction has given, which may still be pending.
+	placed map[string]nearPlace
+
+	lastCommit int      // before this transaction
+	progress   progress // what a writer is going to stamp
 }
 
 // isBlank reports whether nothing has ever been committed to the file.
@@ -97,13 +103,16 @@ func initialize(tx *bolt.Tx) error {
 		}
 	}
 	meta := tx.Bucket(bucketMeta)
-	return errors.Join(meta.Put(keyFormat, []byte(strconv.Itoa(format))), meta.Put(keyIndex, []byte(index.Version())))
+	return errors.Join(meta.Put(keyFormat, []byte(strconv.Itoa(format))), meta.Put(keyIndex, []byte(index.Version())),
+		meta.Put(keySignatures, []byte(stampHead(tx.ID(), 0)+string(complete))))
 }
 
 // tables checks the format in every transaction, as another release may have had its turn.
 func (s *Store) tables(tx *bolt.Tx) (*tables, error) {
-	t, contents := &tables{path: s.file.path}, table{tree: contentsOf(tx)}
-	if !tx.Writable() {
+	t, contents := &tables{path: s.file.path, lastCommit: tx.ID()}, table{tree: contentsOf(tx)}
+	if tx.Writable() {
+		t.lastCommit--
+	} else {
 		contents.inspected = s.file.inspectedIn(tx, contents.pages)
 	}
 	var values [len(tableNames)][]byte
@@ -156,10 +165,14 @@ func (s *Store) update(write func(*tables) error) error {
 		if err != nil {
 			return err
 		}
+		t.progress = t.signatures()
 		if err := write(t); err != nil {
 			return err
 		}
-		return t.flush()
+		if err := t.flush(); err != nil {
+			return err
+		}
+		return t.stamp()
 	})
 }
 
@@ -195,7 +208,15 @@ func (t *tables) indexed(name string) (*Stored, error) {
 func indexKey(place index.Place, name string) string { return string(place[:]) + name }
 
 // indexedName returns the name in a key of the index.
-func indexedName(key []byte) string { return string(key[min(len(index.Place{}), len(key)):]) }
+func indexedName(key []byte) string {
+	size := len(index.Place{})
+	if isNearKey(key) {
+		size = nearPlaceSize
+	}
+	return string(key[min(size, len(key)):])
+}
+
+func isFamilyKey(key []byte) bool { return bytes.HasPrefix(key, index.FamilyPrefix()) }
 
 // successor returns the least key that is greater than key.
 func successor(key []byte) []byte { return append(bytes.Clone(key), 0) }

@@ -60,7 +60,7 @@ func (s *Store) Put(writes ...Write) ([]Result, error) {
 		changed := errNoChange
 		for _, i := range order {
 			if results[i] = t.judge(writes[i]); results[i].Outcome == Created || results[i].Outcome == Replaced {
-				if err := t.put(writes[i].Record, false); err != nil {
+				if err := t.put(writes[i].Record); err != nil {
 					return err
 				}
 				changed = nil
@@ -105,17 +105,16 @@ func (s *Store) Delete(name string) error {
 	})
 }
 
-// put writes a record with its index entry and labels, in place of any of that name.
-func (t *tables) put(p *Prepared, builtin bool) error {
+// put writes a record with its index entries and labels, in place of any of that name.
+func (t *tables) put(p *Prepared) error {
 	if err := t.unlist(p.name); err != nil {
 		return err
 	}
-	key := indexKey(p.entry.Place, p.name)
-	t.stage(inIndex, key, seal(key, p.entry.Screen))
+	t.listEntries(p.name, p.entry, p.near)
 	for _, label := range p.labels {
 		t.stage(inLabels, label, []byte{})
 	}
-	r := row{name: p.name, builtin: builtin, entry: p.entry, written: p.written}
+	r := row{name: p.name, builtin: p.builtin, entry: p.entry, written: p.written}
 	return t.records.writer.Put([]byte(p.name), r.encode())
 }
 
@@ -137,7 +136,7 @@ func (t *tables) unlist(name string) error {
 		stored, err = old.stored()
 	}
 	if err == nil {
-		t.stage(inIndex, indexKey(old.entry.Place, name), nil)
+		t.unlistEntries(old)
 		for _, label := range labels(&stored.Record) {
 			t.stage(inLabels, label, nil)
 		}
@@ -155,6 +154,26 @@ func (t *tables) unlist(name string) error {
 		}
 	}
 	return nil
+}
+
+// listEntries puts a record into the index, and among the signatures if it has a place there.
+func (t *tables) listEntries(name string, entry index.Entry, near nearPlace) {
+	key := indexKey(entry.Place, name)
+	t.stage(inIndex, key, entryValue(key, entry, near))
+	if near != "" {
+		t.stage(inIndex, near.key(name), []byte{})
+		if t.placed == nil {
+			t.placed = map[string]nearPlace{}
+		}
+		t.placed[name] = near
+	}
+}
+
+func (t *tables) unlistEntries(r *row) {
+	t.stage(inIndex, indexKey(r.entry.Place, r.name), nil)
+	if near := t.nearPlace(r); near != "" {
+		t.stage(inIndex, near.key(r.name), nil)
+	}
 }
 
 // list is one of the two buckets whose keys name records.
@@ -196,7 +215,6 @@ func (t *tables) stage(l list, key string, value []byte) {
 
 // flush makes the staged changes in the order of their keys.
 func (t *tables) flush() error {
-	families := index.FamilyPrefix()
 	for _, l := range lists {
 		changes, b := t.pending[l], t.bucket(l).writer
 		t.pending[l] = nil
@@ -214,7 +232,7 @@ func (t *tables) flush() error {
 			} else {
 				err = b.Put(key, c.value)
 			}
-			if err == nil && l == inIndex && bytes.HasPrefix(key, families) {
+			if err == nil && l == inIndex && isFamilyKey(key) {
 				_, err = t.meta.writer.NextSequence()
 			}
 			if err != nil {
