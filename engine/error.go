@@ -22,6 +22,7 @@ type Error struct {
 
 	unset          string // separated by spaces, so that an Error stays comparable
 	needsTolerance bool
+	cause          error
 }
 
 // Unset lists the letters that the refusal is about, if values for them in
@@ -30,6 +31,9 @@ func (e *Error) Unset() []string { return strings.Fields(e.unset) }
 
 // NeedsTolerance reports whether [NewFigure] takes what was refused, as it does a rotation by 14.036°.
 func (e *Error) NeedsTolerance() bool { return e.needsTolerance }
+
+// Unwrap returns [ErrUnbounded] if that is why the curve was refused, and otherwise nil.
+func (e *Error) Unwrap() error { return e.cause }
 
 func (e *Error) Error() string {
 	return (&fault.Error{Field: e.Field, Column: e.Column, Message: e.Message}).Error()

@@ -3,74 +3,95 @@ package engine
 import (
 	"context"
 	"errors"
+	"slices"
+
+	"github.com/curvedb/curvedb/engine/internal/near"
+	"github.com/curvedb/curvedb/engine/internal/outline"
+	"github.com/curvedb/curvedb/engine/internal/trace"
 )
 
 // Figure is a bounded set of points, for questions under a [Tolerance]: a shape, or a bounded
 // algebraic curve without its isolated points. It is immutable and safe for concurrent use.
-type Figure struct{}
+type Figure struct {
+	outline *outline.Outline
+	near    near.Figure
+	reading func() string
+	notes   []string
+}
 
-// ErrUnbounded is what the refusal of a curve that runs off to infinity wraps.
+// ErrUnbounded is wrapped by the [Error] that refuses to make a figure of a curve that runs off to infinity.
 var ErrUnbounded = errors.New("the curve is unbounded")
 
-var errNotYet = errors.New("not built yet")
-
 // NewFigure returns the figure that d defines. For a shape it is much cheaper than [New], and takes a rotation by any angle.
-func NewFigure(ctx context.Context, d Definition) (*Figure, error) { return nil, errNotYet }
+func NewFigure(ctx context.Context, d Definition) (*Figure, error) {
+	if d.piecewise() && d.Family == nil {
+		return guard(ctx, func() *Figure {
+			o, reading, notes := newOutline(ctx, d)
+			return newFigure(o, func() string { return reading }, notes)
+		})
+	}
+	c, err := New(ctx, d)
+	if err != nil {
+		return nil, err
+	}
+	return c.Figure(ctx)
+}
 
 // Figure returns c as a figure.
-func (c *Curve) Figure(ctx context.Context) (*Figure, error) { return nil, errNotYet }
+func (c *Curve) Figure(ctx context.Context) (*Figure, error) {
+	f, err := guard(ctx, func() *Figure { return newFigure(c.outline(ctx), c.Reading, c.Notes()) })
+	if f == nil && err == nil {
+		err = &Error{Message: "the curve is unbounded, so it has no diameter to measure a tolerance by", cause: ErrUnbounded}
+	}
+	return f, err
+}
+
+// newFigure returns nil for no outline.
+func newFigure(o *outline.Outline, reading func() string, notes []string) *Figure {
+	if o == nil {
+		return nil
+	}
+	origin := complex(o.Origin.Re.Float64(), o.Origin.Im.Float64())
+	return &Figure{o, near.Figure{Origin: origin, Exponent: o.Exponent, Flatten: o.Flatten}, reading, notes}
+}
 
 // Reading says how the definition was read, as [Curve.Reading] does.
-func (f *Figure) Reading() string { return "" }
+func (f *Figure) Reading() string { return f.reading() }
 
 // Notes returns sentences on what was assumed or left out while reading.
-func (f *Figure) Notes() []string { return nil }
+func (f *Figure) Notes() []string { return slices.Clone(f.notes) }
 
 // Trace returns f as polylines, for drawing.
-func (f *Figure) Trace(ctx context.Context) (*Drawing, error) { return nil, errNotYet }
-
-// Deviation says how far the image of one figure is from another.
-type Deviation struct {
-	// Share is an upper bound on their Hausdorff distance, as a share of the diameter of the second. It has three significant digits.
-	Share float64
-	// Length is that bound in the coordinates of the second.
-	Length float64
-	// Furthest is about where that distance is reached, in the same coordinates: a point of the image, and one of the second figure.
-	Furthest [2]Complex
-}
-
-// CompareNear returns the maps that carry a to within the tolerance of b, the nearest first among those of each orientation.
-func CompareNear(ctx context.Context, a, b *Figure, t Tolerance, options Options) (Comparison, error) {
-	return Comparison{}, errNotYet
-}
-
-// FirstNear returns one of the maps of [CompareNear], or nil. It is cheaper.
-func FirstNear(ctx context.Context, a, b *Figure, t Tolerance, options Options) (*Similarity, error) {
-	return nil, errNotYet
-}
-
-// SymmetriesNear returns the largest group found whose maps all carry f to within the tolerance of itself.
-func SymmetriesNear(ctx context.Context, f *Figure, t Tolerance) (Symmetry, error) {
-	return Symmetry{}, errNotYet
+func (f *Figure) Trace(ctx context.Context) (*Drawing, error) {
+	return guard(ctx, func() *Drawing {
+		d := trace.Outline(ctx, f.outline)
+		return &Drawing{X: d.X, Y: d.Y, Unit: d.Unit, Lines: d.Lines}
+	})
 }
 
 // Signature is a key of fixed length, under which an ordered index files a figure.
-type Signature [48]byte
+type Signature [46]byte
 
 // SignatureVersion changes when a release computes other signatures for the same figures.
 const SignatureVersion = 1
 
-// Signature returns that of f. Its last bits may differ between processors, so test one with [Vicinity.Next], never for equality.
-func (f *Figure) Signature(ctx context.Context) (Signature, error) { return Signature{}, errNotYet }
+// Signature returns that of f. Its bits may differ between processors, so test one with [Vicinity.Next], never for equality.
+func (f *Figure) Signature(ctx context.Context) (Signature, error) {
+	return guard(ctx, func() Signature { return Signature(f.near.Signature(ctx)) })
+}
 
 // Vicinity is the set of the signatures of the figures that may be near a given one. It is not safe for concurrent use.
-type Vicinity struct{}
+type Vicinity struct{ near *near.Vicinity }
 
-// Vicinity returns a set that holds the signature of every figure a for which CompareNear(ctx, a, f, t, options) is sure to find a map.
+// Vicinity returns a set that holds the signature of every figure that some map carries to within half the tolerance of f.
+// It nearly always holds those within the whole tolerance too.
 func (f *Figure) Vicinity(ctx context.Context, t Tolerance, options Options) (*Vicinity, error) {
-	return nil, errNotYet
+	return guard(ctx, func() *Vicinity { return &Vicinity{f.near.Vicinity(ctx, t.on(ctx, f), near.Options(options))} })
 }
 
 // Next returns s if v holds it. Otherwise it returns a later signature, with none of v between
 // the two, or reports false if v has none after s. So a search of an ordered list can skip ahead.
-func (v *Vicinity) Next(s Signature) (Signature, bool) { return s, true }
+func (v *Vicinity) Next(s Signature) (Signature, bool) {
+	next, ok := v.near.Next(near.Signature(s))
+	return Signature(next), ok
+}

@@ -1,10 +1,12 @@
 package engine
 
 import (
-	"math"
+	"context"
+	"fmt"
 	"strconv"
 	"strings"
 
+	"github.com/curvedb/curvedb/engine/internal/near"
 	"github.com/curvedb/curvedb/internal/fault"
 )
 
@@ -29,7 +31,7 @@ func ParseTolerance(text string) (Tolerance, error) {
 	number = strings.TrimSpace(number)
 	x, err := strconv.ParseFloat(number, 64)
 	if err != nil || strings.Trim(number, "0123456789.eE+-") != "" {
-		return Tolerance{}, &Error{Message: fault.Invalidf("the tolerance %.40q is no number: give a positive share of the diameter such as 0.1%%, or a length such as 0.05", text).Message}
+		return Tolerance{}, &Error{Message: fmt.Sprintf("the tolerance %.40q is no number: give a positive share of the diameter such as 0.1%%, or a length such as 0.05", text)}
 	}
 	if !percent && x > 0 {
 		return Tolerance{Length: x}, nil
@@ -37,22 +39,22 @@ func ParseTolerance(text string) (Tolerance, error) {
 	// Through its digits, so that 0.07% is the float nearest to 0.0007.
 	share, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'f', -1, 64)+"e-2", 64)
 	if share < minTolerance || share > maxTolerance {
-		return Tolerance{}, &Error{Message: fault.Invalidf("a tolerance must be %s, and %.40s is not", toleranceLimits, text).Message}
+		return Tolerance{}, &Error{Message: fmt.Sprintf("a tolerance must be %s, and %.40s is not", toleranceLimits, text)}
 	}
 	return Tolerance{Share: share}, nil
 }
 
-// shareOf returns t as a share of a diameter, and refuses one beyond the limits.
-func (t Tolerance) shareOf(diameter float64) float64 {
-	share := t.Share + t.Length/diameter
-	switch {
-	case (t.Share == 0) == (t.Length == 0) || math.IsNaN(share):
-		fault.Raise(fault.Invalidf("a tolerance is either a positive share or a positive length"))
-	case share >= minTolerance && share <= maxTolerance:
-	case t.Length == 0:
-		fault.Raise(fault.Invalidf("a tolerance must be %s, and %.4g%% is not", toleranceLimits, 100*share))
-	default:
-		fault.Raise(fault.Invalidf("a tolerance must be %s, and the length %g is %.4g%% of it", toleranceLimits, t.Length, 100*share))
+// on refuses a tolerance that is beyond the limits for maps onto f.
+func (t Tolerance) on(ctx context.Context, f *Figure) near.Tolerance {
+	share, written := t.Share, ""
+	if t.Length != 0 {
+		share, written = t.Length/f.near.Diameter(ctx), fmt.Sprintf("the length %g, which is ", t.Length)
 	}
-	return share
+	switch {
+	case t.Share != 0 && t.Length != 0:
+		fault.Raise(fault.Invalidf("a tolerance is a share or a length, and not both"))
+	case !(share >= minTolerance && share <= maxTolerance):
+		fault.Raise(fault.Invalidf("a tolerance must be %s, and not %s%.4g%% of it", toleranceLimits, written, 100*share))
+	}
+	return near.Tolerance(t)
 }

@@ -95,7 +95,7 @@ func (d *Drawing) convert(ctx context.Context, s Similarity, onto *Drawing) Draw
 	lost := max(d.lostBits(), onto.lostBits())
 	precision := uint(lost + 64)
 	value := func(n Number) *big.Float {
-		if size := math.Abs(n.Approx); lost < 24 && (n.Exact == "0" || size > 1e-300 && size < 1e300) {
+		if size := math.Abs(n.Approx); n.Exact == "" || lost < 24 && (n.Exact == "0" || size > 1e-300 && size < 1e300) {
 			return big.NewFloat(n.Approx)
 		}
 		if r, ok := new(big.Rat).SetString(n.Exact); ok {

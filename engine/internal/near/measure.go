@@ -19,7 +19,7 @@ type measured struct {
 func (p *pair) measure(m pose, limit float64) (measured, bool) {
 	limit -= p.slack
 	worst := p.sample(m, limit)
-	result := measured{pose: m}
+	result := measured{pose: m, furthest: p.probes[0]}
 	for side, v := range p.views(m) {
 		if worst > limit {
 			break

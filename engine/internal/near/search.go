@@ -53,7 +53,8 @@ type search struct {
 
 // slides finds the poses of one orientation, or only one of them.
 func (p *pair) slides(reversing, firstOnly bool) []*slide {
-	s := search{pair: p, firstOnly: firstOnly, epsilon: p.tolerance/2 + p.err + p.slack, tries: 24}
+	const half = 0.504 // the tolerance is taken of a lower bound on the diameter
+	s := search{pair: p, firstOnly: firstOnly, epsilon: half*p.tolerance + p.err, tries: 24}
 	shift := 4 / math.Pi * s.epsilon
 	all := cell{pose{reversing: reversing, scale: 1}, math.Pi, s.epsilon, shift, shift}
 	if p.rigid {
