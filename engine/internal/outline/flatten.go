@@ -61,6 +61,12 @@ func refusePrecision() {
 	fault.Raise(fault.Limitf("so small a distance is beyond the precision of an outline, which is about 1e-10 of its size"))
 }
 
+func checkVertices(count int) {
+	if count > maxVertices {
+		fault.Raise(fault.Limitf("an outline may have %d vertices, and this one needs more to be so precise", maxVertices))
+	}
+}
+
 func (p *pen) at() complex128 { return p.points[len(p.points)-1] }
 
 func (p *pen) begin(w complex128) {
@@ -88,9 +94,7 @@ func (p *pen) follow(ctx context.Context, b bezier) {
 		if distance <= p.budget {
 			p.points, p.worst, from = append(p.points, p.part[len(b)-1].point()), max(p.worst, distance), to
 		}
-		if len(p.points) > maxVertices {
-			fault.Raise(fault.Limitf("an outline may have %d vertices, and this one needs more to be so precise", maxVertices))
-		}
+		checkVertices(len(p.points))
 	}
 }
 

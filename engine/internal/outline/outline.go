@@ -2,15 +2,18 @@
 // their Hausdorff distance to the true set of points. It must not know what the polylines are for.
 //
 // Arcs first become rational Bézier curves with positive weights, in exact arithmetic as far as floats would lose
-// digits (tame.go, ellipse.go). Those are then cut into chords (flatten.go). In the error bounds, u is 2^-53.
+// digits (tame.go, ellipse.go). Those are then cut into chords (flatten.go). A curve that has only
+// an equation is cut into convex arcs instead (implicit.go). In the error bounds, u is 2^-53.
 //
 // Every function raises its refusals with [fault.Raise].
 package outline
 
 import (
 	"context"
+	"slices"
 
 	"github.com/curvedb/curvedb/engine/internal/curve"
+	"github.com/curvedb/curvedb/engine/internal/describe"
 	"github.com/curvedb/curvedb/engine/internal/shape"
 	"github.com/curvedb/curvedb/internal/alg"
 	"github.com/curvedb/curvedb/internal/fault"
@@ -59,13 +62,20 @@ func Arcs(ctx context.Context, pieces []shape.Subarc, dots []alg.Complex) *Outli
 
 // Curve returns the outline of a whole curve without its isolated points, or nil if it is unbounded.
 func Curve(ctx context.Context, c *curve.Curve) *Outline {
-	z, ok := c.Parametrization()
-	if !ok {
-		fault.Raise(fault.Limitf("a curve that has only an equation cannot be outlined"))
+	parts := c.Parts()
+	if parts == nil {
+		parts = []*curve.Curve{c}
 	}
-	// z is proper, so the real points that no real parameter reaches are isolated.
-	if z.D.Degree() < z.Degree() || len(alg.SamplePoints(ctx, z.D)) > 1 {
+	if slices.ContainsFunc(parts, func(part *curve.Curve) bool { return !describe.Bounded(ctx, part) }) {
 		return nil
 	}
-	return Arcs(ctx, shape.Loop(z), nil)
+	var arcs []shape.Subarc
+	for _, part := range parts {
+		z, ok := part.Parametrization()
+		if !ok {
+			return implicit(ctx, parts)
+		}
+		arcs = append(arcs, shape.Loop(z)...) // z is proper, so the real points that no real parameter reaches are isolated
+	}
+	return Arcs(ctx, arcs, nil)
 }
