@@ -222,9 +222,9 @@ func (t *tables) misfiled(p *Prepared, repair bool) bool {
 	if stored, ok := unseal([]byte(key), value); ok && !repair && len(stored) > 0 && bytes.HasPrefix(entry.Screen, stored) {
 		entry.Screen = stored
 	}
-	if near != "" && !repair && t.signatures() != complete {
+	if !repair && t.signatures() != complete {
 		near = t.nearPlace(r)
-	} else if near != "" && !t.listedNear(r) {
+	} else if t.listedNear(r) != near {
 		return true
 	}
 	return r.entry.Place != p.entry.Place || r.entry.Degree != p.entry.Degree || r.entry.Group != p.entry.Group ||

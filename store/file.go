@@ -27,8 +27,6 @@ const (
 	idleAfter = 20 * time.Millisecond
 	// yieldFor is how long a busy reader stands back for a writer. The pauses of all readers have to overlap.
 	yieldFor = 4 * idleAfter
-	// briefWait is how long to wait for the lock for a write that can be left to a later process.
-	briefWait = 6 * yieldFor
 	// growth is the least by which the file grows at a time.
 	growth = 256 << 10
 )
@@ -62,7 +60,6 @@ type access struct {
 	write   bool
 	alone   bool // nobody else may have the file open, even if this is only to read
 	empty   bool // the file may have no bytes yet
-	brief   bool // wait no longer than briefWait
 	mapSize int
 }
 
@@ -169,18 +166,19 @@ func (f *file) format() error {
 	return errors.Join(f.guard(func() error { return f.db.Update(initialize) }), f.release())
 }
 
-// probe finds out quickly whether a write would fail for want of the lock or of the right to write.
-func (f *file) probe() error {
+// writableNow reports whether this process has the right to write, and no other is using the file.
+func (f *file) writableNow() bool {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	if f.held {
-		return nil
+		return true
 	}
 	opened, err := os.OpenFile(f.path, os.O_RDWR, 0)
 	if err != nil {
-		return f.explain(err)
+		return false
 	}
-	return errors.Join(opened.Close(), f.reopen(access{alone: true, brief: true}), f.release())
+	defer opened.Close()
+	return f.release() == nil && !inUse(opened)
 }
 
 // hold opens the file until it is closed.
@@ -230,11 +228,7 @@ func (f *file) reopen(how access) error {
 	if err := f.release(); err != nil {
 		return err
 	}
-	wait := f.lockWait
-	if how.brief {
-		wait = min(wait, briefWait)
-	}
-	for deadline := time.Now().Add(wait); ; {
+	for deadline := time.Now().Add(f.lockWait); ; {
 		if err := f.open(how); !errors.Is(err, ErrLocked) || time.Now().After(deadline) {
 			return err
 		}

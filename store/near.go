@@ -16,6 +16,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/curvedb/curvedb/engine"
@@ -37,11 +38,21 @@ var unsigned = nearPlace(nearPrefix + strings.Repeat("\x00", nearPlaceSize-len(n
 
 func (p nearPlace) key(name string) string { return string(p) + name }
 
-// signature returns the one at p, if p has one of this release's version.
-func (p nearPlace) signature() (s engine.Signature, ok bool) {
-	rest, ok := strings.CutPrefix(string(p), signedPrefix)
+// signatureAt returns the signature with which a place or a key begins, if it has one of this release's version.
+func signatureAt(key []byte) (s engine.Signature, ok bool) {
+	rest, ok := bytes.CutPrefix(key, []byte(signedPrefix))
 	copy(s[:], rest)
 	return s, ok
+}
+
+// within reports whether a search for v finds the figures at p.
+func (p nearPlace) within(v *engine.Vicinity) bool {
+	s, signed := signatureAt([]byte(p))
+	if !signed {
+		return p == unsigned
+	}
+	next, ok := v.Next(s)
+	return ok && next == s
 }
 
 func isNearKey(key []byte) bool { return bytes.HasPrefix(key, []byte(nearClass)) }
@@ -70,20 +81,12 @@ func locateNear(ctx context.Context, f *engine.Figure, err error) (nearPlace, er
 
 // serves reports whether queries find the figure of d at p, which may have been computed on another processor.
 func (p nearPlace) serves(ctx context.Context, d engine.Definition) bool {
-	s, ok := p.signature()
-	if !ok {
-		return p == unsigned
-	}
 	f, err := engine.NewFigure(ctx, d)
 	if err != nil {
 		return false
 	}
-	v, err := f.Vicinity(ctx, engine.Tolerance{Share: 1e-7}, engine.Options{})
-	if err != nil {
-		return false
-	}
-	next, ok := v.Next(s)
-	return ok && next == s
+	v, err := f.Vicinity(ctx, engine.Tolerance{Share: 1e-7}, engine.Options{NoScaling: true})
+	return err == nil && p.within(v)
 }
 
 // nearPlace returns the place that the ordinary entry of r gives.
@@ -98,45 +101,87 @@ func (t *tables) nearPlace(r *row) nearPlace {
 	return ""
 }
 
-// listedNear reports whether r is listed among the signatures of this release's version.
-func (t *tables) listedNear(r *row) bool {
-	p := t.nearPlace(r)
-	return strings.HasPrefix(string(p), nearPrefix) && t.index.get([]byte(p.key(r.name))) != nil
+// listedNear returns where r is listed among the signatures of this release's version, if it is.
+func (t *tables) listedNear(r *row) nearPlace {
+	if p := t.nearPlace(r); strings.HasPrefix(string(p), nearPrefix) && t.index.get([]byte(p.key(r.name))) != nil {
+		return p
+	}
+	return ""
 }
 
-// Near yields the stored figures whose signatures v holds, and those whose signatures
-// are beyond the engine's limits. The stored figures are the records with piecewise
-// definitions, and the bounded curves of the [Catalog]. Near gives [ErrStale] if an earlier
-// release has written to the file since a process of this one last opened it for writing.
-func (s *Store) Near(v *engine.Vicinity) iter.Seq2[*Stored, error] {
+// Near yields the stored figures whose signatures v holds, and those whose signatures are
+// beyond the engine's limits, in the order of their names. The stored figures are the records
+// with piecewise definitions, and the bounded curves of the [Catalog] that are no families.
+//
+// If an earlier release was the last to write to the file, and [Open] could not bring it up
+// to date, the answer is the same, but Near reads every record and computes what is missing.
+func (s *Store) Near(ctx context.Context, v *engine.Vicinity) iter.Seq2[*Stored, error] {
 	return func(yield func(*Stored, error) bool) {
-		scan := visitor{start: []byte(nearPrefix), damage: func(d damagedPage) { panic(d) }}
-		held := unsigned // the last place that was found to be wanted
+		names, err := s.nearNames(ctx, v)
+		if err != nil {
+			yield(nil, err)
+			return
+		}
+		slices.Sort(names)
 		paged(s, yield, func(t *tables, add func(*Stored, error)) (bool, error) {
-			if t.signatures() != complete {
-				return false, fmt.Errorf("%s: %w, and may lack shapes; to search with a tolerance, "+
-					"run curvectl check --rebuild with the right to write", t.path, ErrStale)
-			}
-			count := 0
-			scan.element = func(key, _ []byte) bool {
-				if !bytes.HasPrefix(key, []byte(nearPrefix)) {
-					return false
+			count := min(len(names), pageCandidates)
+			for _, name := range names[:count] {
+				// A record may have been deleted or replaced since the search.
+				if t.records.get([]byte(name)) == nil {
+					continue
 				}
-				if place := key[:min(len(key), nearPlaceSize)]; string(place) != string(held) {
-					var at engine.Signature
-					copy(at[:], place[min(len(place), len(signedPrefix)):])
-					if next, ok := v.Next(at); !ok || next != at {
-						scan.start = append(append(scan.start[:0], signedPrefix...), next[:]...)
-						return ok
-					}
-					held = nearPlace(place)
+				if r, err := t.indexed(name); err != nil || wantsSignature(&r.Definition, r.Builtin) {
+					add(r, err)
 				}
-				add(t.indexed(indexedName(key)))
-				scan.start, count = successor(key), count+1
-				return count < pageCandidates
 			}
-			t.index.walk(&scan)
-			return count < pageCandidates, nil
+			names = names[count:]
+			return len(names) == 0, nil
 		})
 	}
+}
+
+func (s *Store) nearNames(ctx context.Context, v *engine.Vicinity) (names []string, err error) {
+	indexed := false
+	err = s.view(func(t *tables) (err error) {
+		if indexed = t.signatures() == complete; indexed {
+			names, err = t.searchSignatures(ctx, v)
+		}
+		return err
+	})
+	if indexed || err != nil {
+		return names, err
+	}
+	err = s.eachFigure(ctx, func(f figure) error {
+		if f.place.within(v) {
+			names = append(names, f.row.name)
+		}
+		return nil
+	})
+	if errors.Is(err, context.DeadlineExceeded) {
+		err = fmt.Errorf("%s has no index for a search with a tolerance; run curvectl check --rebuild with the right to write: %w", s.file.path, err)
+	}
+	return names, err
+}
+
+// searchSignatures is a skip scan: at each key that v does not hold, it seeks the next that v may hold.
+func (t *tables) searchSignatures(ctx context.Context, v *engine.Vicinity) (names []string, err error) {
+	scan := visitor{start: []byte(nearPrefix), damage: func(d damagedPage) { panic(d) }}
+	scan.element = func(key, _ []byte) bool {
+		if err = ctx.Err(); err != nil || !bytes.HasPrefix(key, []byte(nearPrefix)) {
+			return false
+		}
+		if at, signed := signatureAt(key); signed {
+			if next, ok := v.Next(at); !ok || next != at {
+				scan.start = append(append(scan.start[:0], signedPrefix...), next[:]...)
+				return ok
+			}
+		}
+		name := indexedName(key)
+		if names = append(names, name); t.records.get([]byte(name)) == nil {
+			err = strayEntry(name)
+		}
+		return err == nil
+	}
+	t.index.walk(&scan)
+	return names, err
 }

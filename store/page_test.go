@@ -164,7 +164,8 @@ func (sp *specimen) endure(t *testing.T, f field, content []byte) (noticed bool)
 	if !noticed && (failed || lost || warned) {
 		t.Error("check calls it sound")
 	}
-	equal(t, bytes.Equal(must(os.ReadFile(path)), content), true)
+	// Another sequence number is what a salvage leaves, so opening looks the signatures over.
+	equal(t, bytes.Equal(must(os.ReadFile(path)), content), f.name != "curvedb: sequence")
 	if strings.HasPrefix(f.name, "header") {
 		return noticed
 	}

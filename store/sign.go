@@ -8,11 +8,9 @@ package store
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"iter"
 	"strings"
 
 	"github.com/curvedb/curvedb/engine"
@@ -52,13 +50,6 @@ func (t *tables) stamp() error {
 // A pass commits a few signatures first, so that even a short run gets on, and then more and more at a time.
 const firstBatch, lastBatch = 32, 4096
 
-// signing is a record that is not listed among the signatures, though it may have to be.
-type signing struct {
-	row    *row // of a damaged record, only the name
-	stored *Stored
-	place  nearPlace
-}
-
 // sign brings the signatures up to date. It computes only those that are missing,
 // so a pass that was cut off is not in vain.
 func (s *Store) sign(ctx context.Context) error {
@@ -77,7 +68,7 @@ func (s *Store) sign(ctx context.Context) error {
 	if pass == complete {
 		return nil
 	}
-	if err := s.addSignatures(ctx); err != nil {
+	if err := s.listFigures(ctx); err != nil {
 		return err
 	}
 	if err := (&audit{store: s, repair: true}).sweep(ctx, inIndex, nearClass); err != nil {
@@ -91,33 +82,27 @@ func (s *Store) sign(ctx context.Context) error {
 	})
 }
 
-func (s *Store) addSignatures(ctx context.Context) error {
-	var batch []signing
+// listFigures adds the figures that are missing among the signatures.
+func (s *Store) listFigures(ctx context.Context) error {
+	var batch []figure
 	size, held := firstBatch, 0
 	commit := func() error {
 		defer func() { batch, size, held = nil, min(2*size, lastBatch), 0 }()
 		return s.update(func(t *tables) error {
-			for _, g := range batch {
-				t.addSignature(g)
+			for _, f := range batch {
+				t.listFigure(f)
 			}
 			return nil
 		})
 	}
-	err := pipeline.Run(ctx, s.lackingSignatures(ctx), pipeline.Stages[signing, signing]{
-		Size: func(g signing) int { return len(g.row.written) },
-		Work: func(ctx context.Context, g signing) (_ signing, err error) {
-			if g.stored != nil {
-				figure, refusal := engine.NewFigure(ctx, g.stored.Definition)
-				g.place, err = locateNear(ctx, figure, refusal)
-			}
-			return signing{row: g.row, place: g.place}, err
-		},
-		Emit: func(g signing) error {
-			if batch, held = append(batch, g), held+len(g.row.written); len(batch) < size && held < repairCost {
-				return nil
-			}
-			return commit()
-		},
+	err := s.eachFigure(ctx, func(f figure) error {
+		if f.listed {
+			return nil
+		}
+		if batch, held = append(batch, f), held+len(f.row.written); len(batch) < size && held < repairCost {
+			return nil
+		}
+		return commit()
 	})
 	if err != nil || batch == nil {
 		return err
@@ -125,35 +110,66 @@ func (s *Store) addSignatures(ctx context.Context) error {
 	return commit()
 }
 
-// lackingSignatures yields the records that want a signature and have none, and the damaged ones, which may.
-func (s *Store) lackingSignatures(ctx context.Context) iter.Seq2[signing, error] {
-	return func(yield func(signing, error) bool) {
+// listFigure puts f among the signatures, unless its record has changed since it was read.
+func (t *tables) listFigure(f figure) {
+	switch r, damage := t.row(f.row.name); {
+	case damage != nil:
+		t.stage(inIndex, unsigned.key(f.row.name), []byte{})
+	case r != nil && r.builtin == f.row.builtin && bytes.Equal(r.written, f.row.written):
+		t.unlistEntries(r)
+		t.listEntries(r.name, r.entry, f.place)
+	}
+}
+
+// figure is a record and its place among the signatures.
+type figure struct {
+	row    *row // of a damaged record, only the name
+	place  nearPlace
+	listed bool // at that place already
+}
+
+// eachFigure visits the stored figures one at a time, and computes the places that the index lacks.
+// A damaged record counts as an [unsigned] figure, so that a query meets the damage and does not miss a match.
+func (s *Store) eachFigure(ctx context.Context, visit func(figure) error) error {
+	rows := func(yield func(figure, error) bool) {
 		for r, err := range s.rows("") {
-			g, listed := signing{row: r}, false
-			if err == nil {
-				g.stored, err = r.stored()
-			}
+			f := figure{row: r}
 			if name, damaged := errors.AsType[damagedRecord](err); damaged {
-				g.row, err = &row{name: string(name)}, nil
-			} else if err == nil {
-				if listed = !wantsSignature(&g.stored.Definition, r.builtin); !listed {
-					err = s.view(func(t *tables) error { listed = t.listedNear(r); return nil })
-				}
+				f, err = figure{row: &row{name: string(name)}, place: unsigned}, nil
 			}
-			if err = cmp.Or(err, ctx.Err()); (err != nil || !listed) && !yield(g, err) {
+			if !yield(f, err) {
 				return
 			}
 		}
 	}
+	return pipeline.Run(ctx, rows, pipeline.Stages[figure, figure]{
+		Size: func(f figure) int { return len(f.row.written) },
+		Work: s.placeFigure,
+		Emit: func(f figure) error {
+			if f.place == "" {
+				return nil
+			}
+			return visit(f)
+		},
+	})
 }
 
-// addSignature lists a record, unless it has changed since it was read.
-func (t *tables) addSignature(g signing) {
-	switch r, damage := t.row(g.row.name); {
-	case damage != nil: // so that a query meets the damage and does not miss a match
-		t.stage(inIndex, unsigned.key(g.row.name), []byte{})
-	case r != nil && r.builtin == g.row.builtin && bytes.Equal(r.written, g.row.written):
-		t.unlistEntries(r)
-		t.listEntries(r.name, r.entry, g.place)
+// placeFigure leaves the place empty if the record is no figure.
+func (s *Store) placeFigure(ctx context.Context, f figure) (figure, error) {
+	if f.place != "" {
+		return f, nil
 	}
+	stored, damage := f.row.stored()
+	if damage != nil {
+		return figure{row: f.row, place: unsigned}, nil //nolint:nilerr // a query that reads the record reports it
+	}
+	if !wantsSignature(&stored.Definition, stored.Builtin) {
+		return f, nil
+	}
+	err := s.view(func(t *tables) error { f.place = t.listedNear(f.row); return nil })
+	if f.listed = f.place != ""; !f.listed && err == nil {
+		read, refusal := engine.NewFigure(ctx, stored.Definition)
+		f.place, err = locateNear(ctx, read, refusal)
+	}
+	return f, err
 }

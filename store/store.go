@@ -2,7 +2,7 @@
 //
 // A record and its index entries change in one transaction, which is on disk
 // when the call returns. Records hold what their author wrote, under a checksum,
-// so all else can be rebuilt from them. No curve is computed with, and no
+// so all else can be rebuilt from them. No curve is read by the engine, and no
 // caller's code but a backup's writer is run, inside a transaction.
 //
 // The package does not decide whether curves match, and knows nothing of
@@ -162,7 +162,7 @@ type vintage struct {
 }
 
 // renew brings a file up to date, as far as it can write to it.
-func (s *Store) renew(ctx context.Context, found vintage, c *Catalog) (err error) {
+func (s *Store) renew(ctx context.Context, found vintage, c *Catalog) error {
 	if c != nil && c.Edition != found.edition {
 		// Another edition of the catalog is better than no answer.
 		if err := s.install(ctx, c); err != nil && (found.edition == "" || !cannotWrite(err)) {
@@ -170,22 +170,19 @@ func (s *Store) renew(ctx context.Context, found vintage, c *Catalog) (err error
 		}
 	}
 	if found.index != index.Version() {
-		_, err = s.Rebuild(ctx)
-	} else if found.signatures != complete {
-		// Exact queries need no signatures, and should not wait for a daemon that will never let go.
-		if err = s.file.probe(); err == nil {
-			err = s.sign(ctx)
+		// Without an index the records can still be read, and queries get ErrStale.
+		if _, err := s.Rebuild(ctx); err != nil && !cannotWrite(err) {
+			return err
 		}
+	} else if found.signatures != complete && s.file.writableNow() {
+		// Every query is answered without them, so this is worth neither a wait for the lock nor a failure.
+		_ = s.sign(ctx)
 	}
-	if cannotWrite(err) {
-		return nil // the records can still be read, and the queries that need more get ErrStale
-	}
-	return err
+	return nil
 }
 
 func cannotWrite(err error) bool {
-	return errors.Is(err, ErrLocked) || errors.Is(err, ErrFull) || errors.Is(err, ErrReadOnly) ||
-		errors.Is(err, fs.ErrPermission) || errors.Is(err, ErrDamaged)
+	return errors.Is(err, ErrLocked) || errors.Is(err, ErrFull) || errors.Is(err, ErrReadOnly) || errors.Is(err, fs.ErrPermission)
 }
 
 // Close waits for the transactions in progress and releases the file. Calls that

@@ -200,9 +200,13 @@ func (t *tables) indexed(name string) (*Stored, error) {
 		return nil, err
 	}
 	if r == nil {
-		return nil, fmt.Errorf("%w: the index names %.80q, which is not stored; run curvectl check --rebuild", ErrDamaged, name)
+		return nil, strayEntry(name)
 	}
 	return r.stored()
+}
+
+func strayEntry(name string) error {
+	return fmt.Errorf("%w: the index names %.80q, which is not stored; run curvectl check --rebuild", ErrDamaged, name)
 }
 
 func indexKey(place index.Place, name string) string { return string(place[:]) + name }
