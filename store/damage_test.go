@@ -20,11 +20,16 @@ const sampleSize = 300
 
 // sample returns the bytes of a database without free pages, in which each record stands once.
 func sample(t *testing.T) []byte {
-	s := open(t, tempPath(t), Options{})
 	var records []Record
 	for i := range sampleSize {
 		records = append(records, quartic(fmt.Sprintf("curve %03d", i), i, fmt.Sprint("alias ", i)))
 	}
+	return backup(t, records...)
+}
+
+// backup returns the bytes of a database of these records.
+func backup(t *testing.T, records ...Record) []byte {
+	s := open(t, tempPath(t), Options{})
 	put(t, s, false, records...)
 	var copied bytes.Buffer
 	equal(t, s.Backup(func(int64) io.Writer { return &copied }), nil)

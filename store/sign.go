@@ -53,20 +53,9 @@ const firstBatch, lastBatch = 32, 4096
 // sign brings the signatures up to date. It computes only those that are missing,
 // so a pass that was cut off is not in vain.
 func (s *Store) sign(ctx context.Context) error {
-	var pass progress
-	err := s.update(func(t *tables) error {
-		if pass = t.progress; pass != unknown {
-			return errNoChange
-		}
-		pass = progress(fmt.Sprint("begun at ", t.lastCommit))
-		t.progress = pass
-		return nil
-	})
-	if err != nil && !errors.Is(err, errNoChange) {
+	pass, err := s.beginPass()
+	if err != nil || pass == complete {
 		return err
-	}
-	if pass == complete {
-		return nil
 	}
 	if err := s.listFigures(ctx); err != nil {
 		return err
@@ -74,6 +63,27 @@ func (s *Store) sign(ctx context.Context) error {
 	if err := (&audit{store: s, repair: true}).sweep(ctx, inIndex, nearClass); err != nil {
 		return err
 	}
+	return s.endPass(pass)
+}
+
+// beginPass returns the progress of the signatures, and begins a pass if that is unknown.
+func (s *Store) beginPass() (pass progress, err error) {
+	err = s.update(func(t *tables) error {
+		if pass = t.progress; pass != unknown {
+			return errNoChange
+		}
+		pass = progress(fmt.Sprint("begun at ", t.lastCommit))
+		t.progress = pass
+		return nil
+	})
+	if errors.Is(err, errNoChange) {
+		err = nil
+	}
+	return pass, err
+}
+
+// endPass puts the signatures to use, unless the stamps have broken off since the pass began.
+func (s *Store) endPass(pass progress) error {
 	return s.update(func(t *tables) error {
 		if t.progress == pass {
 			t.progress = complete
