@@ -30,18 +30,18 @@ func unsign(tx *bolt.Tx) error {
 	return err
 }
 
-// writeAsBefore deletes and stores records as a release without signatures does.
+// writeAsBefore deletes and stores records without labels as a release without signatures does.
 func writeAsBefore(t *testing.T, path string, deleted []Record, stored ...Record) {
 	tamper(t, path, func(tx *bolt.Tx) (err error) {
-		records, entries, names := tx.Bucket(bucketRecords), tx.Bucket(bucketIndex), tx.Bucket(bucketLabels)
+		records, entries := tx.Bucket(bucketRecords), tx.Bucket(bucketIndex)
 		for _, r := range deleted {
 			p := must(Prepare(t.Context(), &r))
-			err = errors.Join(err, records.Delete([]byte(r.Name)), entries.Delete([]byte(indexKey(p.entry.Place, r.Name))), names.Delete([]byte(p.labels[0])))
+			err = errors.Join(err, records.Delete([]byte(r.Name)), entries.Delete([]byte(indexKey(p.entry.Place, r.Name))))
 		}
 		for _, r := range stored {
 			p := must(Prepare(t.Context(), &r))
 			err = errors.Join(err, records.Put([]byte(r.Name), (&row{name: r.Name, entry: p.entry, written: p.written}).encode()),
-				entries.Put([]byte(indexKey(p.entry.Place, r.Name)), []byte{}), names.Put([]byte(p.labels[0]), []byte{}))
+				entries.Put([]byte(indexKey(p.entry.Place, r.Name)), []byte{}))
 		}
 		return err
 	})
