@@ -43,7 +43,7 @@ func Compare(ctx context.Context, a, b *Figure, t Tolerance, o Options) (maps []
 	p := newPair(ctx, a, b, t, o.NoScaling)
 	for _, reversing := range o.orientations() {
 		start := len(maps)
-		for _, s := range p.slides(reversing, false) {
+		for _, s := range p.newSearch(false).run(reversing) {
 			if maps = append(maps, p.plainest(s, t)); s.round() {
 				return maps[len(maps)-1:], true
 			}
@@ -57,7 +57,7 @@ func Compare(ctx context.Context, a, b *Figure, t Tolerance, o Options) (maps []
 func First(ctx context.Context, a, b *Figure, t Tolerance, o Options) *Map {
 	p := newPair(ctx, a, b, t, o.NoScaling)
 	for _, reversing := range o.orientations() {
-		if found := p.slides(reversing, true); found != nil {
+		if found := p.newSearch(true).run(reversing); found != nil {
 			return new(p.plainest(&slide{-math.Pi, math.Pi, found[0].best}, t))
 		}
 	}

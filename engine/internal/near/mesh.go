@@ -175,6 +175,26 @@ func (m *mesh) descend(at int32, p complex128, best *hit, enough float64) {
 	}
 }
 
+// apart returns the distance between the segment from p to q and those of a node, if that
+// is below the given one. It may stop at any distance that is no more than enough.
+func (m *mesh) apart(at int32, p, q complex128, least, enough float64) float64 {
+	n := &m.nodes[at]
+	switch {
+	case least <= enough || math.Sqrt(n.gap(scaled(p+q, 0.5))) >= least+math.Sqrt(norm(p-q))/2:
+	case n.second != 0:
+		least = m.apart(n.second, p, q, m.apart(at+1, p, q, least, enough), enough)
+	default:
+		for _, i := range m.segments[n.from:n.to] {
+			u, v := m.points[i], m.points[i+1]
+			if cross(q-p, u-p)*cross(q-p, v-p) < 0 && cross(v-u, p-u)*cross(v-u, q-u) < 0 {
+				return 0
+			}
+			least = min(least, math.Sqrt(min(m.gap(p, i), m.gap(q, i), norm(u-foot(u, p, q)), norm(v-foot(v, p, q)))))
+		}
+	}
+	return least
+}
+
 // spreadPoints returns some of the points, each the furthest from those before it. So tips and dots come early.
 func (m *mesh) spreadPoints() []complex128 {
 	const most = 40

@@ -16,12 +16,6 @@ import (
 // the tolerance. So the search ends, and misses nothing that is within ε. It seldom goes that deep, since the
 // centres of larger cells are refined first. That also finds nearly all poses between ε and the tolerance.
 
-// A cell holds the poses whose numbers differ from those of its centre by at most these.
-type cell struct {
-	centre             pose
-	angle, scale, x, y float64
-}
-
 // A slide is a range of angles over which a pose can be turned within the tolerance, with its best pose.
 // Poses at one angle count once, so a slide stands for all poses at its angles.
 type slide struct {
@@ -43,6 +37,10 @@ func (s *slide) holds(angle, margin float64) bool {
 	return s.round() || angle >= s.from-margin && angle <= s.to+margin
 }
 
+func (s *slide) meets(other *slide) bool {
+	return s.holds((other.from+other.to)/2, (other.to-other.from)/2)
+}
+
 type search struct {
 	*pair
 	firstOnly bool
@@ -51,19 +49,36 @@ type search struct {
 	slides    []*slide
 }
 
-// slides finds the poses of one orientation, or only one of them.
-func (p *pair) slides(reversing, firstOnly bool) []*slide {
+func (p *pair) newSearch(firstOnly bool) *search {
 	const half = 0.504 // the tolerance is taken of a lower bound on the diameter
-	s := search{pair: p, firstOnly: firstOnly, epsilon: half*p.tolerance + p.err, tries: 24}
+	return &search{pair: p, firstOnly: firstOnly, epsilon: half*p.tolerance + p.err, tries: 24}
+}
+
+// run finds the poses of one orientation, or only one of them.
+func (s *search) run(reversing bool) []*slide {
 	shift := 4 / math.Pi * s.epsilon
 	all := cell{pose{reversing: reversing, scale: 1}, math.Pi, s.epsilon, shift, shift}
-	if p.rigid {
-		if all.centre.scale, all.scale = p.rigidScale(), 0; math.Abs(all.centre.scale-1) > p.tolerance {
+	if s.rigid {
+		if all.centre.scale, all.scale = s.rigidScale(), 0; math.Abs(all.centre.scale-1) > s.tolerance {
 			return nil
 		}
 	}
-	s.visit(all, false)
-	return s.slides
+	s.visit(s.bound(all, s.epsilon), false)
+	if len(s.slides) < 2 {
+		return s.slides
+	}
+	return slices.DeleteFunc(slices.Clone(s.slides), s.fringe)
+}
+
+// fringe reports whether a slide is only a dip beside a much better one, as rounding makes them where that one ends.
+// Such a slide is far above half the tolerance, and so need not be found.
+func (s *search) fringe(own *slide) bool {
+	m, dip := own.best, s.tolerance/4
+	if m.distance+dip <= s.accept {
+		return false
+	}
+	wide := s.slideOf(m, m.distance+dip)
+	return slices.ContainsFunc(s.slides, func(other *slide) bool { return other.best.distance < m.distance-dip && wide.meets(other) })
 }
 
 // turnFor returns the angle by which a pose can turn while no point moves further than the distance.
@@ -73,37 +88,6 @@ func (p *pair) turnFor(distance float64) float64 {
 
 // margin is the angle by which a pose within half the tolerance is sure to slide.
 func (p *pair) margin() float64 { return p.turnFor(p.tolerance / 2) }
-
-// widths returns how far each of a cell's numbers can move a point.
-func (s *search) widths(c cell) [4]float64 {
-	reach := s.meshes[0].reach
-	return [...]float64{reach * (c.centre.scale + c.scale) * c.angle, reach * c.scale, c.x, c.y}
-}
-
-func (s *search) radius(c cell) float64 {
-	w := s.widths(c)
-	return w[0] + w[1] + math.Sqrt(w[2]*w[2]+w[3]*w[3])
-}
-
-// half returns the lower half of c for a sign of -1, and the upper for 1. It cuts the number that matters most.
-func (s *search) half(c cell, sign float64) cell {
-	w := s.widths(c)
-	switch slices.Max(w[:]) {
-	case w[0]:
-		c.angle /= 2
-		c.centre.angle += sign * c.angle
-	case w[1]:
-		c.scale /= 2
-		c.centre.scale += sign * c.scale
-	case w[2]:
-		c.x /= 2
-		c.centre.shift += complex(sign*c.x, 0)
-	default:
-		c.y /= 2
-		c.centre.shift += complex(0, sign*c.y)
-	}
-	return c
-}
 
 // known returns the slide that stands for the angles within width of the given one, or nil.
 func (s *search) known(angle, width float64) *slide {
@@ -116,36 +100,24 @@ func (s *search) known(angle, width float64) *slide {
 	return nil
 }
 
-// visit searches a cell that no probe has ruled out.
-func (s *search) visit(c cell, refined bool) {
-	if s.known(c.centre.angle, c.angle) != nil {
-		return
-	}
-	if s.radius(c) <= s.accept-s.slack-s.epsilon {
+// visit searches a cell, unless it is ruled out.
+func (s *search) visit(c bounded, refined bool) {
+	switch {
+	case c.least > s.epsilon || s.known(c.centre.angle, c.angle) != nil:
+	case s.widths(c.cell).radius() <= s.accept-s.slack-s.epsilon:
 		if m, ok := s.measure(c.centre, s.accept); ok {
 			s.keep(m)
 		}
-		return
-	}
-	if !refined && s.widths(c)[0] <= s.tolerance && s.tries > 0 {
+	case !refined && c.widths[0] <= s.tolerance && s.tries > 0:
 		s.try(c.centre)
 		s.visit(c, true)
-		return
-	}
-	halves := [...]cell{s.half(c, -1), s.half(c, 1)}
-	var sampled, limits [2]float64
-	for i, h := range halves {
-		limits[i] = s.epsilon + s.radius(h)
-		sampled[i] = s.sample(h.centre, limits[i])
-	}
-	order := [...]int{0, 1}
-	if sampled[1] < sampled[0] {
-		order = [...]int{1, 0}
-	}
-	for _, i := range order {
-		if sampled[i] <= limits[i] {
-			s.visit(halves[i], refined)
+	default:
+		first, second := s.bound(c.half(c.widths, -1), s.epsilon), s.bound(c.half(c.widths, 1), s.epsilon)
+		if second.least < first.least {
+			first, second = second, first
 		}
+		s.visit(first, refined)
+		s.visit(second, refined)
 	}
 }
 
@@ -165,8 +137,7 @@ func (s *search) try(start pose) {
 func (s *search) keep(m measured) {
 	own := &slide{m.angle, m.angle, m}
 	if !s.firstOnly {
-		own.to += s.turn(own, m, 1)
-		own.from -= s.turn(own, m, -1)
+		own = s.slideOf(m, s.accept)
 	}
 	if own.best.distance > 2*s.slack {
 		if better, ok := s.refine(own.best.pose, held{}, own.best.distance); ok && better.distance < own.best.distance {
@@ -174,11 +145,10 @@ func (s *search) keep(m measured) {
 		}
 	}
 	s.slides = slices.DeleteFunc(s.slides, func(other *slide) bool {
-		middle, width := (other.from+other.to)/2, (other.to-other.from)/2
-		if !own.holds(middle, width) && !other.holds(m.angle, 2*s.margin()) {
+		if !own.meets(other) && !other.holds(m.angle, 2*s.margin()) {
 			return false
 		}
-		middle = own.nearestTo(middle)
+		middle, width := own.nearestTo((other.from+other.to)/2), (other.to-other.from)/2
 		if own.from, own.to = min(own.from, middle-width), max(own.to, middle+width); other.best.distance < own.best.distance {
 			own.best = other.best
 		}
@@ -187,16 +157,23 @@ func (s *search) keep(m measured) {
 	s.slides = append(s.slides, own)
 }
 
-// turn returns how far a pose can be turned one way within the tolerance, up to a half turn, and gives own any
+// slideOf returns the angles through which a pose turns while it measures at most the limit.
+func (s *search) slideOf(m measured, limit float64) *slide {
+	own := &slide{best: m}
+	own.from, own.to = m.angle-s.turn(own, m, -1, limit), m.angle+s.turn(own, m, 1, limit)
+	return own
+}
+
+// turn returns how far a pose can be turned one way within the limit, up to a half turn, and gives own any
 // better pose on the way. The angles are sampled, at steps that grow by a quarter: a circle takes a few dozen.
-func (s *search) turn(own *slide, start measured, sign float64) (angle float64) {
+func (s *search) turn(own *slide, start measured, sign, limit float64) (angle float64) {
 	for m, ok := start, true; ok; {
-		if angle += s.turnFor(s.accept - m.distance); angle >= math.Pi {
+		if angle += s.turnFor(limit - m.distance); angle >= math.Pi {
 			return math.Pi
 		}
 		next, turned := max(1.25*angle, angle+s.margin()/2), start.pose
 		turned.angle += sign * next
-		if m, ok = s.measure(turned, s.accept); ok {
+		if m, ok = s.measure(turned, limit); ok {
 			if angle = next; m.distance < own.best.distance {
 				own.best = m
 			}

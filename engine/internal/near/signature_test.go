@@ -1,0 +1,56 @@
+package near
+
+import (
+	"bytes"
+	"slices"
+	"testing"
+)
+
+func (v *Vicinity) holds(s Signature) bool {
+	next, ok := v.Next(s)
+	return ok && next == s
+}
+
+func TestVicinityLosesNoNearFigure(t *testing.T) {
+	for seed := range 350 {
+		r, tolerance := newSource(seed), shares[seed%len(shares)]
+		a, f := r.scribble(), r.similarity()
+		if seed%3 == 0 {
+			f.A = 1i
+		}
+		b := r.shaken(r.recut(a.mapped(f.apply)), 0.49*tolerance)
+		v := b.figure().Vicinity(t.Context(), Tolerance{Share: tolerance}, Options{NoScaling: seed%3 == 0})
+		if !v.holds(a.figure().Signature(t.Context())) {
+			t.Errorf("seed %d", seed)
+		}
+	}
+}
+
+func TestVicinitySkipsOnlyWhatItLacks(t *testing.T) {
+	r, order := newSource(0), func(s, u Signature) int { return bytes.Compare(s[:], u[:]) }
+	var all []Signature
+	for range 300 {
+		all = append(all, r.scribble().figure().Signature(t.Context()))
+	}
+	slices.SortFunc(all, order)
+	for _, tolerance := range shares {
+		v, held := r.scribble().figure().Vicinity(t.Context(), Tolerance{Share: tolerance}, Options{}), 0
+		for i, s := range all {
+			next, ok := v.Next(s)
+			if ok && next == s {
+				held++
+				continue
+			}
+			end := len(all)
+			if ok {
+				end, _ = slices.BinarySearchFunc(all, next, order)
+			}
+			if end <= i || slices.ContainsFunc(all[i:end], v.holds) {
+				t.Fatalf("tolerance %g: a wrong hop from %d to %d", tolerance, i, end)
+			}
+		}
+		if tolerance <= 2e-3 && held > 0 {
+			t.Errorf("tolerance %g: %d strangers pass", tolerance, held)
+		}
+	}
+}
