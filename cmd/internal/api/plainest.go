@@ -12,6 +12,9 @@ import (
 // negligible is a deviation that no tolerance tells from none.
 const negligible = 1e-9
 
+// AboutAsNear reports whether a deviation is so close to the least one that a plainer explanation may have it.
+func AboutAsNear(deviation, least float64) bool { return deviation <= 2*least+negligible }
+
 // Nearest returns the first similarity of the least deviation, or nil for no similarities.
 func Nearest(all []*pb.Similarity) *pb.Similarity {
 	if len(all) == 0 {
@@ -32,7 +35,7 @@ func Plainest(all []*pb.Similarity) *pb.Similarity {
 	least := Nearest(all).GetDeviation()
 	rank := func(s *pb.Similarity) []float64 {
 		var further, reversing float64
-		if s.GetDeviation() > 2*least+negligible {
+		if !AboutAsNear(s.GetDeviation(), least) {
 			further = 1
 		}
 		if s.GetReversing() {

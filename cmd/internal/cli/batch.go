@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"iter"
@@ -96,6 +97,12 @@ func (p *program) ask(ctx context.Context, items iter.Seq[item], request func(it
 	return q.close(p.service.Batch(ctx, requests(q, items, request), func(r *pb.BatchResponse) error {
 		if strings.HasPrefix(r.GetError().GetMessage(), "no query is given") { // one was, of a kind that the daemon does not know
 			return outdated("this command")
+		}
+		if r.GetError() == nil {
+			echo := cmp.Or(r.GetIdentify().GetTolerance(), r.GetCompare().GetTolerance(), r.GetSymmetries().GetTolerance())
+			if err := p.checkTolerance(echo); err != nil {
+				return err
+			}
 		}
 		return q.receive(r.GetError(), func(it item) {
 			if write(it, r); watched {

@@ -31,6 +31,7 @@ type program struct {
 	*console
 	settings
 	letters    map[string]string // from --set
+	tolerance  string            // from --tolerance, as it was written
 	service    api.Service       // open while a command runs
 	completing bool              // a word for a shell, which must not create a file whose name is half typed
 }
@@ -113,6 +114,9 @@ func (p *program) action(do func(context.Context, []string) error) func(*cobra.C
 			return err
 		}
 		if p.letters, err = letterFlags(c.Flags()); err != nil {
+			return err
+		}
+		if err := p.readTolerance(c.Flags()); err != nil {
 			return err
 		}
 		if p.service, err = p.open(c, args); err != nil {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -34,10 +35,13 @@ every affine map: those may also stretch and shear.
 
 ` + aboutCurves + `
 
+` + aboutTolerance + `
+
 The exit status is 0 if there is such a map, and 1 if there is none.`,
 		Example: `  curvectl compare 'y = x^2' 'x = 3y^2 + y'
   curvectl compare cardioid mycurve.json
   curvectl compare --no-mirrors --no-scaling left.svg right.svg
+  curvectl compare --tolerance 0.1% logo.svg export.svg
   curvectl compare --partial hook.json outline.svg
   curvectl compare --affine circle 'x^2 + xy + y^2 = 1'
   curvectl compare --json --pairs pairs.jsonl`,
@@ -54,6 +58,7 @@ The exit status is 0 if there is such a map, and 1 if there is none.`,
 		RunE:              p.action(func(ctx context.Context, args []string) error { return p.compare(ctx, args, o) }),
 	}
 	o.define(c.Flags())
+	defineTolerance(c.Flags())
 	defineLetters(c.Flags())
 	c.Flags().BoolVar(&o.partial, "partial", false, "also carry a part of A onto a part of B")
 	c.Flags().BoolVar(&o.affine, "affine", false, "find affine maps; with --no-scaling, those that keep areas")
@@ -74,7 +79,7 @@ func (p *program) compare(ctx context.Context, args []string, o comparison) erro
 	return p.ask(ctx, items, func(it item) *pb.BatchRequest {
 		return &pb.BatchRequest{Query: &pb.BatchRequest_Compare{Compare: &pb.CompareRequest{
 			A: it.a.curve(p.letters), B: it.b.curve(p.letters),
-			Partial: o.partial, Affine: o.affine, NoMirrors: o.noMirrors, NoScaling: o.noScaling, NoReadings: noReadings,
+			Partial: o.partial, Affine: o.affine, NoMirrors: o.noMirrors, NoScaling: o.noScaling, NoReadings: noReadings, Tolerance: p.tolerance,
 		}}}
 	}, func(it item, response *pb.BatchResponse) {
 		r := response.GetCompare()
@@ -84,6 +89,10 @@ func (p *program) compare(ctx context.Context, args []string, o comparison) erro
 		}
 		if r != nil {
 			r.A, r.B = wording.WithNotes(r.GetA(), it.a.Notes), wording.WithNotes(r.GetB(), it.b.Notes)
+		}
+		if r.GetTryTolerance() {
+			r.B = cmp.Or(r.GetB(), &pb.Reading{})
+			r.B.Notes = append(r.B.Notes, tryTolerance)
 		}
 		p.answer(len(r.GetSimilarities())+len(r.GetAffinities()) > 0)
 		p.write("", r, func() []byte { return p.style.Compare(p.paragraph(), it.pair, o.partial, r) })

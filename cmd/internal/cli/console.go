@@ -27,6 +27,7 @@ type console struct {
 	sync.Mutex
 	stdout, stderr io.Writer
 	json           bool
+	hasTolerance   bool // the command has that flag, so a refusal may advise it
 
 	out      []byte // for stdout, not yet written
 	lost     error  // why stdout takes no more
@@ -125,6 +126,9 @@ func (c *console) lockAndRemark(line string) {
 func (c *console) complain(err error, command string) {
 	c.status = failed
 	if r, ok := errors.AsType[*refusal](err); ok {
+		if c.hasTolerance && r.detail.GetNeedsTolerance() {
+			r.detail.Message += needsTolerance
+		}
 		c.remark(r.report())
 		return
 	}

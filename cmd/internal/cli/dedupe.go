@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -8,6 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/curvedb/curvedb/cmd/internal/api"
+	"github.com/curvedb/curvedb/cmd/internal/cli/prose"
 	"github.com/curvedb/curvedb/cmd/internal/wording"
 	pb "github.com/curvedb/curvedb/proto/curvedb/v1"
 )
@@ -21,17 +24,22 @@ func (p *program) dedupeCommand() *cobra.Command {
 		Long: `Group the curves of files and folders that are similar to each other, and give
 the map from the first member of each group onto every other one.
 
-Matching is exact: a copy whose coordinates were rounded is another curve. A
-file that cannot be read is reported, and the rest go on.
+Matching is exact, so a copy whose coordinates were rounded is another curve.
+With --tolerance such copies are grouped too: each member is then near the first
+of its group, and comes with a bound on the distance.
+
+A file that cannot be read is reported, and the rest go on.
 
 The exit status is 0 if there is a group, and 1 if all the curves differ.`,
 		Example: `  curvectl dedupe icons/
+  curvectl dedupe --tolerance 0.2% icons/
   curvectl dedupe --no-mirrors --no-scaling parts/*.svg
   curvectl dedupe --json mine.csv yours.json`,
 		Args: takes(1, many, "files or folders of curves"),
 		RunE: p.action(func(ctx context.Context, args []string) error { return p.dedupe(ctx, args, m) }),
 	}
 	m.define(c.Flags())
+	defineTolerance(c.Flags())
 	defineLetters(c.Flags())
 	return c
 }
@@ -41,16 +49,19 @@ type grouping struct {
 	*program
 	sent                     []*input
 	refused, groups, members int
+	echo                     string // the tolerance that the service has confirmed
+	rounded                  bool   // some drawing has numbers that look rounded
 	closed                   bool
 }
 
 func (p *program) dedupe(ctx context.Context, args []string, m restrictions) error {
 	g := &grouping{program: p}
-	watch := p.showProgress("reading", args)
+	files := p.finder()
+	files.watch = p.showProgress("reading", args)
 	err := p.service.Dedupe(ctx, func(yield func(*pb.DedupeRequest, error) bool) {
-		for it := range (finder{stdin: p.stdin, watch: watch}).all(args) {
+		for it := range files.all(args) {
 			if tag, ok := g.enter(it.a, it.bad); ok && !yield(&pb.DedupeRequest{
-				Curve: it.a.curve(p.letters), Name: it.a.title(), Tag: tag, NoMirrors: m.noMirrors, NoScaling: m.noScaling,
+				Curve: it.a.curve(p.letters), Name: it.a.title(), Tag: tag, NoMirrors: m.noMirrors, NoScaling: m.noScaling, Tolerance: p.tolerance,
 			}, nil) {
 				return
 			}
@@ -62,13 +73,24 @@ func (p *program) dedupe(ctx context.Context, args []string, m restrictions) err
 	if g.closed = true; err != nil {
 		return err
 	}
-	p.answer(g.groups > 0)
+	if len(g.sent) > 0 {
+		if err := p.checkTolerance(g.echo); err != nil {
+			return err
+		}
+	}
+	if p.answer(g.groups > 0); g.groups == 0 && g.rounded && p.tolerance == "" {
+		defer p.note(tryTolerance)
+	}
+	at := ""
+	if p.tolerance != "" {
+		at = ", " + wording.AtTolerance(prose.Safe(p.tolerance))
+	}
 	switch read := wording.Count(len(g.sent)-g.refused, "curve"); {
 	case p.json:
 	case g.groups == 0:
-		p.out = fmt.Appendf(p.paragraph(), "no duplicates among %s\n", read)
+		p.out = fmt.Appendf(p.paragraph(), "no duplicates among %s%s\n", read, at)
 	default:
-		p.out = fmt.Appendf(p.paragraph(), "%s, with %d of %s\n", wording.Count(g.groups, "group"), g.members, read)
+		p.out = fmt.Appendf(p.paragraph(), "%s, with %d of %s%s\n", wording.Count(g.groups, "group"), g.members, read, at)
 	}
 	return nil
 }
@@ -84,7 +106,7 @@ func (g *grouping) enter(in *input, bad *refusal) (tag string, ok bool) {
 		return "", false
 	}
 	g.notesOn(in)
-	g.sent = append(g.sent, in)
+	g.sent, g.rounded = append(g.sent, in), g.rounded || api.LooksRounded(&in.Definition)
 	return strconv.Itoa(len(g.sent) - 1), true
 }
 
@@ -99,16 +121,17 @@ func (g *grouping) tagged(tag string) (*input, error) {
 func (g *grouping) receive(r *pb.DedupeResponse) error {
 	g.Lock()
 	defer g.Unlock()
-	if r.GetError() != nil {
-		in, err := g.tagged(r.GetTag())
-		if err == nil {
-			g.refused++
-			g.complain(item{a: in}.refused(r.GetError()), "")
-		}
+	g.echo = cmp.Or(g.echo, r.GetTolerance())
+	switch err := g.checkTolerance(g.echo); {
+	case err != nil:
 		return err
+	case r.GetError() != nil || r.GetNote() != "":
+		return g.report(r)
+	case r.GetMembers() == nil:
+		return nil
 	}
 	g.endProgress()
-	group := &pb.DedupeResponse{}
+	group := &pb.DedupeResponse{Tolerance: g.echo}
 	for _, m := range r.GetMembers() {
 		in, err := g.tagged(m.GetTag())
 		if err != nil {
@@ -120,6 +143,20 @@ func (g *grouping) receive(r *pb.DedupeResponse) error {
 	g.members += len(group.GetMembers())
 	g.write("", group, func() []byte { return g.style.Group(g.paragraph(), group.GetMembers()) })
 	return g.flushIfFull()
+}
+
+// report writes the refusal of one curve, or a note on it.
+func (g *grouping) report(r *pb.DedupeResponse) error {
+	in, err := g.tagged(r.GetTag())
+	switch {
+	case err != nil:
+	case r.GetError() == nil:
+		g.note(in.place() + ": " + r.GetNote())
+	default:
+		g.refused++
+		g.complain(item{a: in}.refused(r.GetError()), "")
+	}
+	return err
 }
 
 // notesOn writes the notes on a curve's file, and any more, to stderr. It is for commands whose answers have no notes.

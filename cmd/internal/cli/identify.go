@@ -28,17 +28,22 @@ If the shape depends on letters without values, several values are tried, and
 the answer is called sampled. If a single curve has no name, the answer goes on
 with its relatives and its main facts.
 
-The exit status is 0 if every curve has a match, and 1 if one has none.`,
+With --tolerance, the answer also lists the stored shapes and the bounded curves
+of the catalog that yours is near, each with a bound on the distance.
+
+The exit status is 0 if every curve has a match or a near curve, and 1 otherwise.`,
 		Example: `  curvectl identify 'r = 1 + cos t'
   curvectl identify 'x^3 + y^3 = 3axy' '(cos^3 t, sin^3 t)'
   curvectl identify 'x^2/a^2 + y^2/b^2 = 1'
   curvectl identify 'r = a + b cos t' --set a=1,b=2
+  curvectl identify --tolerance 0.1% drawing.svg
   curvectl identify --json curves.csv`,
 		Args:              takes(1, many, "a formula, a name or a file, such as 'r = 1 + cos t'"),
 		ValidArgsFunction: p.completeCurves,
 		RunE:              p.action(func(ctx context.Context, args []string) error { return p.identify(ctx, args, m, related) }),
 	}
 	m.define(c.Flags())
+	defineTolerance(c.Flags())
 	defineLetters(c.Flags())
 	c.Flags().BoolVar(&related, "related", false, "also in a batch and with --json, give the relatives and facts of a curve that has no name")
 	c.Flags().Bool("no-sketch", false, "draw no sketch on a terminal")
@@ -49,9 +54,10 @@ func (p *program) identify(ctx context.Context, args []string, m restrictions, r
 	return p.askNames(ctx, args, func(in *input) *pb.BatchRequest {
 		return &pb.BatchRequest{Query: &pb.BatchRequest_Identify{Identify: &pb.IdentifyRequest{
 			Curve: in.curve(p.letters), NoMirrors: m.noMirrors, NoScaling: m.noScaling, Related: related || in.alone && !p.json,
+			Tolerance: p.tolerance,
 		}}}
 	}, func(in *input, r *pb.IdentifyResponse) {
-		p.answer(len(r.GetMatches()) > 0)
+		p.answer(len(r.GetMatches())+len(r.GetNear()) > 0)
 		p.write(in.title(), r, func() []byte { return p.style.Identify(p.paragraph(), in.origin(), r) })
 	})
 }
@@ -61,7 +67,7 @@ func (p *program) askNames(ctx context.Context, args []string, request func(*inp
 	var only *input
 	err := p.ask(ctx, p.curves(args...), func(it item) *pb.BatchRequest { return request(it.a) }, func(it item, response *pb.BatchResponse) {
 		r := cmp.Or(response.GetIdentify(), response.GetDescribe(), &pb.IdentifyResponse{})
-		r.Notes = slices.Concat(it.a.Notes, r.GetNotes())
+		r.Notes = withAdvice(slices.Concat(it.a.Notes, r.GetNotes()), r.GetTryTolerance())
 		if write(it.a, r); it.a.alone {
 			only = it.a
 		}
@@ -90,25 +96,30 @@ func (p *program) symmetriesCommand() *cobra.Command {
 		Short:      "Give each curve's symmetry group",
 		Long: `Give each curve's symmetry group, with its rotations, mirrors and centre.
 
-` + aboutCurves,
+` + aboutCurves + `
+
+` + aboutTolerance,
 		Example: `  curvectl symmetries deltoid
   curvectl symmetries 'r = cos(5t/2)'
-  curvectl symmetries logo.svg`,
+  curvectl symmetries --tolerance 0.1% logo.svg`,
 		Args:              takes(1, many, "a formula, a name or a file, such as 'r = cos 3t'"),
 		ValidArgsFunction: p.completeCurves,
 		RunE:              p.action(p.symmetries),
 	}
+	defineTolerance(c.Flags())
 	defineLetters(c.Flags())
 	return c
 }
 
 func (p *program) symmetries(ctx context.Context, args []string) error {
 	return p.ask(ctx, p.curves(args...), func(it item) *pb.BatchRequest {
-		return &pb.BatchRequest{Query: &pb.BatchRequest_Symmetries{Symmetries: &pb.SymmetriesRequest{Curve: it.a.curve(p.letters)}}}
+		return &pb.BatchRequest{Query: &pb.BatchRequest_Symmetries{Symmetries: &pb.SymmetriesRequest{
+			Curve: it.a.curve(p.letters), Tolerance: p.tolerance,
+		}}}
 	}, func(it item, response *pb.BatchResponse) {
 		r := response.GetSymmetries()
-		if len(it.a.Notes) > 0 && r != nil {
-			r.Notes = slices.Concat(it.a.Notes, r.GetNotes())
+		if r != nil {
+			r.Notes = withAdvice(slices.Concat(it.a.Notes, r.GetNotes()), r.GetTryTolerance())
 		}
 		p.write(it.a.title(), r, func() []byte { return p.style.Symmetries(p.paragraph(), it.a.origin(), r) })
 	})

@@ -14,6 +14,7 @@ import (
 
 	"github.com/curvedb/curvedb/cmd/internal/api"
 	"github.com/curvedb/curvedb/cmd/internal/curvefile"
+	"github.com/curvedb/curvedb/cmd/internal/svg"
 	pb "github.com/curvedb/curvedb/proto/curvedb/v1"
 )
 
@@ -84,12 +85,17 @@ type item struct {
 // finder turns arguments into items of one curve each. Its methods return false once yield has.
 type finder struct {
 	stdin     io.Reader
+	drawings  svg.Options
 	filesOnly bool                      // an argument is never a formula or a name
 	watch     func(io.Reader) io.Reader // sees every file that is read; may be nil
 	single    bool                      // there is one argument, and it is no folder
 }
 
-func (p *program) curves(args ...string) iter.Seq[item] { return finder{stdin: p.stdin}.all(args) }
+func (p *program) finder() finder {
+	return finder{stdin: p.stdin, drawings: p.style.Tolerance.Drawings()}
+}
+
+func (p *program) curves(args ...string) iter.Seq[item] { return p.finder().all(args) }
 
 func (f finder) all(args []string) iter.Seq[item] {
 	f.single = len(args) == 1
@@ -154,7 +160,7 @@ func (f finder) stream(from io.Reader, name string, complete bool, yield func(it
 		from = f.watch(from)
 	}
 	reader := curvefile.NewReader(from, name)
-	reader.Live = !complete
+	reader.Live, reader.Drawings = !complete, f.drawings
 	next := func() (_ item, ok bool) {
 		record, err := reader.Read()
 		if err != nil {

@@ -56,6 +56,7 @@ func fileError(file string, err error) *refusal {
 	if bad, ok := errors.AsType[*curvefile.Error](err); ok {
 		r := invalid(bad.File, bad.Message)
 		r.line, r.text, r.detail.Field, r.detail.Column = bad.Line, bad.Text, bad.Field, int32(bad.Column)
+		r.detail.NeedsTolerance = bad.NeedsTolerance
 		return r
 	}
 	if failure, ok := errors.AsType[*fs.PathError](err); ok {

@@ -7,7 +7,6 @@ import (
 	"iter"
 	"math"
 	"slices"
-	"sync"
 
 	"google.golang.org/protobuf/proto"
 
@@ -32,10 +31,17 @@ const (
 type streamCurve struct {
 	name, tag string
 	request   []byte // the marshalled pb.Curve
-	curve     *engine.Curve
-	place     index.Place
-	options   engine.Options // those of the first curve hold for all
 	refusal   *pb.Error
+	note      string
+
+	// A curve that is grouped exactly has these.
+	curve *engine.Curve
+	place index.Place
+
+	// One that is grouped under a tolerance has these.
+	figure    *engine.Figure
+	signature engine.Signature
+	vicinity  *engine.Vicinity
 }
 
 // group is curves that are similar to its first.
@@ -59,37 +65,45 @@ func sizeClass(ratio float64) int64 { return int64(min(max(math.Log(ratio), -600
 // grouping is one call of Dedupe.
 type grouping struct {
 	*Service
-	options engine.Options
-	groups  []*group // in the order of their first members
-	table   index.Table[*class]
-	bytes   int
+	// The first request sets these, before any work starts.
+	options   engine.Options
+	tolerance api.Tolerance
+	echo      string // the tolerance as it was written, until that has been sent
+
+	groups []*group // in the order of their first members
+	table  index.Table[*class]
+	bytes  int
+
+	figures   index.NearTable[*group]
+	kept      []*streamCurve // the first members that hold their figures, the oldest first
+	keptBytes int
 }
 
-// Dedupe groups the curves that are similar to each other. A curve is compared
-// only with the first members of the groups that have its key.
+// Dedupe groups the curves that are similar to each other, or near. A curve is compared
+// only with the first members of the groups that have its key, or a signature close to its own.
 func (s *Service) Dedupe(ctx context.Context, in iter.Seq2[*pb.DedupeRequest, error], out func(*pb.DedupeResponse) error) error {
 	g := &grouping{Service: s}
-	var setOptions sync.Once
-	err := pipeline.Run(ctx, in, pipeline.Stages[*pb.DedupeRequest, *streamCurve]{
+	err := pipeline.Run(ctx, g.settle(in), pipeline.Stages[*pb.DedupeRequest, *streamCurve]{
 		Size: wireSize[*pb.DedupeRequest],
 		Work: func(ctx context.Context, r *pb.DedupeRequest) (*streamCurve, error) {
-			c, err := compute(ctx, s, inStream, s.readStreamCurve, r)
+			c, err := compute(ctx, s, inStream, g.read, r)
 			if err != nil {
 				c = &streamCurve{tag: r.GetTag()}
 				c.refusal, err = refuseItem(ctx, err)
 			}
-			c.options = options(r)
 			return c, err
 		},
 		Emit: func(c *streamCurve) (err error) {
-			setOptions.Do(func() { g.options = c.options })
-			if c.refusal == nil {
+			if g.echo != "" {
+				err, g.echo = out(&pb.DedupeResponse{Tolerance: g.echo}), ""
+			}
+			if err == nil && c.refusal == nil {
 				err = g.add(ctx, c)
 			}
-			if err != nil || c.refusal == nil {
+			if err != nil || c.refusal == nil && c.note == "" {
 				return err
 			}
-			return out(&pb.DedupeResponse{Error: c.refusal, Tag: c.tag})
+			return out(&pb.DedupeResponse{Error: c.refusal, Note: c.note, Tag: c.tag})
 		},
 	})
 	for _, group := range g.groups {
@@ -101,17 +115,53 @@ func (s *Service) Dedupe(ctx context.Context, in iter.Seq2[*pb.DedupeRequest, er
 	return err
 }
 
-func (s *Service) readStreamCurve(ctx context.Context, r *pb.DedupeRequest) (*streamCurve, error) {
-	c, err := s.resolve(ctx, r.GetCurve(), needValues)
+// settle passes the requests on, and takes the options and the tolerance from the first.
+func (g *grouping) settle(in iter.Seq2[*pb.DedupeRequest, error]) iter.Seq2[*pb.DedupeRequest, error] {
+	return func(yield func(*pb.DedupeRequest, error) bool) {
+		first := true
+		for r, err := range in {
+			if first && err == nil {
+				first, g.options, g.echo = false, options(r), r.GetTolerance()
+				g.tolerance, err = api.ParseTolerance(g.echo)
+			}
+			if !yield(r, err) {
+				return
+			}
+		}
+	}
+}
+
+// read finds the place of a curve in the index: by its signature if it is a figure, and otherwise by its key.
+func (g *grouping) read(ctx context.Context, r *pb.DedupeRequest) (*streamCurve, error) {
+	c, err := g.resolve(ctx, r.GetCurve(), leeway{figure: g.tolerance.Given()})
 	if err != nil {
 		return nil, err
+	}
+	item := &streamCurve{name: cmp.Or(r.GetName(), c.name), tag: r.GetTag(), figure: c.figure}
+	if item.request, err = proto.Marshal(r.GetCurve()); err != nil {
+		return nil, err
+	}
+	if c.figure != nil {
+		if item.vicinity, err = c.figure.Vicinity(ctx, g.tolerance.Tolerance, g.options); err == nil {
+			item.signature, err = c.figure.Signature(ctx)
+		}
+		return item, err
+	}
+	if g.tolerance.Given() {
+		item.note = c.whyExact()
 	}
 	entry, err := index.Locate(ctx, c.Curve)
-	if err != nil {
-		return nil, err
+	item.curve, item.place = c.Curve, entry.Place
+	return item, err
+}
+
+// readAgain reads a curve that was kept only as its request.
+func (g *grouping) readAgain(ctx context.Context, c *streamCurve, open leeway) (operand, error) {
+	var m pb.Curve
+	if err := proto.Unmarshal(c.request, &m); err != nil {
+		return operand{}, err
 	}
-	request, err := proto.Marshal(r.GetCurve())
-	return &streamCurve{name: cmp.Or(r.GetName(), c.name), tag: r.GetTag(), request: request, curve: c.Curve, place: entry.Place}, err
+	return g.resolve(ctx, &m, open)
 }
 
 // add puts c into its group, or into a new one, or gives it a refusal.
@@ -121,15 +171,19 @@ func (g *grouping) add(ctx context.Context, c *streamCurve) error {
 	}
 	err := g.classify(ctx, c)
 	if err != nil {
+		c.note, c.figure = "", nil
 		c.refusal, err = refuseItem(ctx, err)
 	}
-	if g.bytes > keptBytes {
+	if c.vicinity = nil; g.bytes > keptBytes {
 		c.curve = nil
 	}
 	return err
 }
 
 func (g *grouping) classify(ctx context.Context, c *streamCurve) error {
+	if c.figure != nil {
+		return g.classifyNear(ctx, c)
+	}
 	for _, k := range g.table.Candidates(c.place) {
 		similarity, err := g.match(ctx, k.first, c, engine.Options{})
 		if err != nil {
@@ -156,14 +210,18 @@ func (g *grouping) join(ctx context.Context, k *class, c *streamCurve, similarit
 			}
 		}
 		if similarity != nil {
-			member := &pb.Member{Name: c.name, Tag: c.tag, Similarity: api.SimilarityMessage(similarity)}
-			candidate.members = append(candidate.members, member)
-			g.bytes += proto.Size(member) + 2*entryOverhead
+			g.addMember(candidate, c, similarity)
 			return nil
 		}
 	}
 	k.bySize[at] = append(k.bySize[at], g.newGroup(c))
 	return nil
+}
+
+func (g *grouping) addMember(to *group, c *streamCurve, fromFirst *engine.Similarity) {
+	member := &pb.Member{Name: c.name, Tag: c.tag, Similarity: api.SimilarityMessage(fromFirst)}
+	to.members = append(to.members, member)
+	g.bytes += proto.Size(member) + 2*entryOverhead
 }
 
 func (g *grouping) newGroup(first *streamCurve) *group {
@@ -175,11 +233,7 @@ func (g *grouping) newGroup(first *streamCurve) *group {
 func (g *grouping) match(ctx context.Context, earlier, c *streamCurve, o engine.Options) (*engine.Similarity, error) {
 	return compute(ctx, g.Service, inStream, func(ctx context.Context, from *engine.Curve) (*engine.Similarity, error) {
 		if from == nil {
-			var m pb.Curve
-			if err := proto.Unmarshal(earlier.request, &m); err != nil {
-				return nil, err
-			}
-			again, err := g.resolve(ctx, &m, needValues)
+			again, err := g.readAgain(ctx, earlier, needValues)
 			if err != nil {
 				return nil, err
 			}

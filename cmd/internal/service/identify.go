@@ -51,13 +51,30 @@ type ranked struct {
 }
 
 func (s *Service) identify(ctx context.Context, r *pb.IdentifyRequest) (*pb.IdentifyResponse, error) {
-	c, err := s.resolve(ctx, r.GetCurve(), leeway{sampled: true, options: options(r)})
+	tolerance, err := api.ParseTolerance(r.GetTolerance())
 	if err != nil {
 		return nil, err
 	}
-	response, err := s.nameAll(ctx, c, options(r))
-	if err != nil || !r.GetRelated() || response.GetMatches() != nil {
-		return response, err
+	c, err := s.resolve(ctx, r.GetCurve(), leeway{sampled: true, figure: tolerance.Given(), options: options(r)})
+	if err != nil {
+		return nil, err
+	}
+	var response *pb.IdentifyResponse
+	if c.figure != nil {
+		response, err = s.nameNear(ctx, &c, tolerance.Tolerance, options(r))
+	} else {
+		response, err = s.nameAll(ctx, c, options(r))
+	}
+	if err != nil {
+		return nil, err
+	}
+	if response.Tolerance = r.GetTolerance(); tolerance.Given() && c.figure == nil {
+		response.Notes = append(response.Notes, c.whyExact())
+	}
+	named := response.GetMatches() != nil || response.GetNear() != nil
+	response.TryTolerance = !named && !tolerance.Given() && c.rounded()
+	if named || !r.GetRelated() || c.Curve == nil {
+		return response, nil
 	}
 	return response, s.addFacts(ctx, c, response, quickly)
 }
@@ -112,12 +129,18 @@ func (s *Service) name(ctx context.Context, c operand, o engine.Options) (*pb.Id
 	return response, nil
 }
 
-// refusal is the error of a search that could not decide on some stored curve. It lists what was proved.
-func (q *search) refusal() error {
+// firstUndecided returns the first refusal that arose with a stored curve, with a count of the others.
+func (q *search) firstUndecided() *pb.Error {
 	refusal := q.undecided[0]
 	if more := len(q.undecided) - 1; more > 0 {
 		refusal.Message += fmt.Sprintf(" (and %d more cannot be decided)", more)
 	}
+	return refusal
+}
+
+// refusal is the error of a search that could not decide on some stored curve. It lists what was proved.
+func (q *search) refusal() error {
+	refusal := q.firstUndecided()
 	proved := map[pb.Part][]string{}
 	for _, m := range q.response.GetMatches() {
 		proved[m.GetPart()] = append(proved[m.GetPart()], m.GetName())
@@ -253,15 +276,20 @@ func (q *search) add(ctx context.Context, stored *store.Stored, generality int, 
 	if err != nil {
 		return err
 	}
-	match := &pb.Match{
-		Name: stored.Name, Aliases: stored.Aliases, Description: stored.Description, Label: m.Label, Reading: m.Curve.Reading(),
-		Curve: api.DefinitionMessage(&spelling), Similarities: api.SimilarityMessages(m.Similarities), Infinite: m.Infinite,
-	}
+	match := newMatch(stored, m.Curve.Reading(), &spelling, m.Comparison)
+	match.Label = m.Label
 	for _, p := range m.Parameters {
 		match.Parameters = append(match.Parameters, &pb.Parameter{Name: p.Name, Value: api.NumberMessage(p.Value)})
 	}
 	q.found = append(q.found, ranked{match, m.Curve, stored.Builtin, classical.Obscurity(stored.Name), generality})
 	return nil
+}
+
+func newMatch(stored *store.Stored, reading string, spelling *engine.Definition, c engine.Comparison) *pb.Match {
+	return &pb.Match{
+		Name: stored.Name, Aliases: stored.Aliases, Description: stored.Description, Reading: reading,
+		Curve: api.DefinitionMessage(spelling), Similarities: api.SimilarityMessages(c.Similarities), Infinite: c.Infinite,
+	}
 }
 
 // recordUndecided keeps a refusal that arose with one stored curve, so that the others are still tried. It returns any other error.

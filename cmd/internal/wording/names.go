@@ -95,7 +95,7 @@ func (n *Names) Unnamed() string {
 	case n.GetIncomplete():
 		return "no match found, but the search is incomplete"
 	case n.GetTolerance() != "":
-		return "no match, and nothing near was found " + atTolerance(n.GetTolerance())
+		return "no match, and nothing near was found " + AtTolerance(n.GetTolerance())
 	}
 	return "no match"
 }

@@ -22,7 +22,8 @@ func IsNear(maps ...*pb.Similarity) bool {
 	return slices.ContainsFunc(maps, func(s *pb.Similarity) bool { return s != nil && s.Deviation != nil })
 }
 
-func atTolerance(text string) string { return "at a tolerance of " + text }
+// AtTolerance qualifies an answer with the tolerance of its question.
+func AtTolerance(text string) string { return "at a tolerance of " + text }
 
 func furthest(maps []*pb.Similarity) *pb.Similarity {
 	return slices.MaxFunc(maps, func(a, b *pb.Similarity) int { return cmp.Compare(a.GetDeviation(), b.GetDeviation()) })
@@ -60,9 +61,9 @@ func (w *Writer) Symmetry(r *pb.SymmetriesResponse) Phrase {
 	case !IsNear(all...):
 		return Join(", ", group, degree)
 	case r.GetSymmetry().GetOrder() == 1:
-		return Join(", ", group, words(atTolerance(r.GetTolerance())), degree)
+		return Join(", ", group, words(AtTolerance(r.GetTolerance())), degree)
 	case r.GetSymmetry().GetInfinite(): // the deviation is that of one map only
-		return Join(", ", say("near %s", group), words(atTolerance(r.GetTolerance())), degree)
+		return Join(", ", say("near %s", group), words(AtTolerance(r.GetTolerance())), degree)
 	default:
 		return Join(", ", say("near %s", group), w.Deviation(all...), degree)
 	}

@@ -118,7 +118,7 @@ func Compared(r *pb.CompareResponse, partial bool) Verdict {
 	case r.GetAffine():
 		return Verdict{"affinely equivalent", Count(len(r.GetAffinities()), "affine map") + " from A onto B"}
 	case len(all) == 0 && r.GetTolerance() != "":
-		return Verdict{Headline: "not near, " + atTolerance(r.GetTolerance())}
+		return Verdict{Headline: "not near, " + AtTolerance(r.GetTolerance())}
 	case IsNear(all...) && r.GetInfinite():
 		return Verdict{"near", "both are round within the tolerance, so any turn will do, such as"}
 	case IsNear(all...):

@@ -1815,14 +1815,18 @@ func (x *DedupeRequest) GetTolerance() string {
 	return ""
 }
 
-// DedupeResponse is a group of two or more similar curves, or the refusal of one curve.
+// DedupeResponse is a group of two or more similar curves, or the refusal of one curve. Under a tolerance it may
+// also be a note on one curve, and the first response holds only the tolerance.
 type DedupeResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// In the order of the requests.
 	Members []*Member `protobuf:"bytes,1,rep,name=members,proto3" json:"members,omitempty"`
 	Error   *Error    `protobuf:"bytes,2,opt,name=error,proto3" json:"error,omitempty"`
-	// The tag of the refused curve.
-	Tag           string `protobuf:"bytes,3,opt,name=tag,proto3" json:"tag,omitempty"`
+	// The tag of the curve that the error or the note is about.
+	Tag string `protobuf:"bytes,3,opt,name=tag,proto3" json:"tag,omitempty"`
+	// As in CompareResponse.
+	Tolerance     string `protobuf:"bytes,4,opt,name=tolerance,proto3" json:"tolerance,omitempty"`
+	Note          string `protobuf:"bytes,5,opt,name=note,proto3" json:"note,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1878,12 +1882,27 @@ func (x *DedupeResponse) GetTag() string {
 	return ""
 }
 
+func (x *DedupeResponse) GetTolerance() string {
+	if x != nil {
+		return x.Tolerance
+	}
+	return ""
+}
+
+func (x *DedupeResponse) GetNote() string {
+	if x != nil {
+		return x.Note
+	}
+	return ""
+}
+
 // Member is one curve of a group.
 type Member struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	Name  string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
 	Tag   string                 `protobuf:"bytes,2,opt,name=tag,proto3" json:"tag,omitempty"`
 	// A map from the group's first member onto this one. Unset for the first.
+	// Under a tolerance, each of the two is within the tolerance of the other.
 	Similarity    *Similarity `protobuf:"bytes,3,opt,name=similarity,proto3" json:"similarity,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -2320,11 +2339,13 @@ const file_curvedb_v1_query_proto_rawDesc = "" +
 	"no_mirrors\x18\x04 \x01(\bR\tnoMirrors\x12\x1d\n" +
 	"\n" +
 	"no_scaling\x18\x05 \x01(\bR\tnoScaling\x12\x1c\n" +
-	"\ttolerance\x18\x06 \x01(\tR\ttolerance\"y\n" +
+	"\ttolerance\x18\x06 \x01(\tR\ttolerance\"\xab\x01\n" +
 	"\x0eDedupeResponse\x12,\n" +
 	"\amembers\x18\x01 \x03(\v2\x12.curvedb.v1.MemberR\amembers\x12'\n" +
 	"\x05error\x18\x02 \x01(\v2\x11.curvedb.v1.ErrorR\x05error\x12\x10\n" +
-	"\x03tag\x18\x03 \x01(\tR\x03tag\"f\n" +
+	"\x03tag\x18\x03 \x01(\tR\x03tag\x12\x1c\n" +
+	"\ttolerance\x18\x04 \x01(\tR\ttolerance\x12\x12\n" +
+	"\x04note\x18\x05 \x01(\tR\x04note\"f\n" +
 	"\x06Member\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x10\n" +
 	"\x03tag\x18\x02 \x01(\tR\x03tag\x126\n" +

@@ -124,14 +124,18 @@ class DedupeRequest(_message.Message):
     def __init__(self, curve: _Optional[_Union[_curve_pb2.Curve, _Mapping]] = ..., name: _Optional[str] = ..., tag: _Optional[str] = ..., no_mirrors: bool = ..., no_scaling: bool = ..., tolerance: _Optional[str] = ...) -> None: ...
 
 class DedupeResponse(_message.Message):
-    __slots__ = ["error", "members", "tag"]
+    __slots__ = ["error", "members", "note", "tag", "tolerance"]
     ERROR_FIELD_NUMBER: _ClassVar[int]
     MEMBERS_FIELD_NUMBER: _ClassVar[int]
+    NOTE_FIELD_NUMBER: _ClassVar[int]
     TAG_FIELD_NUMBER: _ClassVar[int]
+    TOLERANCE_FIELD_NUMBER: _ClassVar[int]
     error: _curve_pb2.Error
     members: _containers.RepeatedCompositeFieldContainer[Member]
+    note: str
     tag: str
-    def __init__(self, members: _Optional[_Iterable[_Union[Member, _Mapping]]] = ..., error: _Optional[_Union[_curve_pb2.Error, _Mapping]] = ..., tag: _Optional[str] = ...) -> None: ...
+    tolerance: str
+    def __init__(self, members: _Optional[_Iterable[_Union[Member, _Mapping]]] = ..., error: _Optional[_Union[_curve_pb2.Error, _Mapping]] = ..., tag: _Optional[str] = ..., tolerance: _Optional[str] = ..., note: _Optional[str] = ...) -> None: ...
 
 class DescribeRequest(_message.Message):
     __slots__ = ["curve", "quick", "typical"]

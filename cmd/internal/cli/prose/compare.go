@@ -26,9 +26,14 @@ func (p *printer) reading(operand string, r *pb.Reading) {
 	p.notes(r.GetNotes())
 }
 
+// motion says what a map does, and how near it comes if it is not exact.
+func (p *printer) motion(s *pb.Similarity) string {
+	return wording.Join(", ", p.Motion(s), p.Deviation(s)).String()
+}
+
 func (p *printer) similarities(all []*pb.Similarity) {
 	numbered(p, all, func(s *pb.Similarity) []string {
-		lines := []string{p.Motion(s).String()}
+		lines := []string{p.motion(s)}
 		formulas := wording.Join(",  ", p.Mapping(s), p.Moebius(s.GetMoebius())).String()
 		if formulas != "z ↦ z" && formulas != "z ↦ z,  t ↦ t" {
 			lines = append(lines, formulas)
@@ -60,7 +65,7 @@ func numbered[T any](p *printer, all []T, lines func(T) []string) {
 // the curve came from, and may be empty.
 func (s Style) Symmetries(b []byte, input string, r *pb.SymmetriesResponse) []byte {
 	p := s.printer(b)
-	facts := wording.Join(", ", wording.Group(r.GetSymmetry()), wording.Degree(r.GetDegree(), r.GetPiecewise())).String()
+	facts := p.Symmetry(r).String()
 	if trials := r.GetTrials(); trials != nil {
 		facts += ", at " + trials[0].GetValues()
 	}
@@ -69,7 +74,7 @@ func (s Style) Symmetries(b []byte, input string, r *pb.SymmetriesResponse) []by
 		p.similarities(r.GetSimilarities())
 	}
 	if r.GetCentre() != nil {
-		p.row("centre", p.Point(r.GetCentre()).String())
+		p.row("centre", p.For(r.GetSimilarities()...).Point(r.GetCentre()).String())
 	}
 	p.row("tried", wording.GroupsTried(r.GetTrials())...)
 	p.row("input", input)
@@ -89,7 +94,7 @@ func (s Style) Group(b []byte, members []*pb.Member) []byte {
 		if i == 0 {
 			p.line(name)
 		} else {
-			p.line("  " + name + ": " + p.Motion(m.GetSimilarity()).String())
+			p.line("  " + name + ": " + p.motion(m.GetSimilarity()))
 		}
 	}
 	return p.text // a group is too short for a word on rounding, which "≈" shows anyway

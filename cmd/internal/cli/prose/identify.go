@@ -1,6 +1,7 @@
 package prose
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -21,7 +22,7 @@ func (s Style) Identify(b []byte, input string, r *pb.IdentifyResponse) []byte {
 		p.row("placed", unmoved)
 	} else if placing := names.Placing(); placing != nil {
 		p.row("placed by", p.Motion(placing).String(), p.Mapping(placing).String())
-		p.curve("from", names.Best.GetReading())
+		p.curve("from", cmp.Or(names.Best, names.Nearest).GetReading())
 	}
 	p.details(names, input)
 	return p.done()
@@ -39,6 +40,8 @@ func (p *printer) headline(names *wording.Names) {
 	trials := names.GetTrials()
 	sampled := wording.Sampled(trials)
 	switch {
+	case names.Nearest != nil:
+		p.heading(names.Lead()+" "+p.NearName(names.Nearest).String(), names.Nearest.GetDescription())
 	case names.Best == nil:
 		p.line(join(", ", names.Unnamed(), sampled))
 	case names.Rivals != nil:
@@ -60,6 +63,7 @@ func (p *printer) details(names *wording.Names, input string) {
 	if len(names.Carriers) > 0 {
 		p.row("lies on", p.name(names.Carriers[0]))
 	}
+	p.nearNames(names.AlsoNear)
 	p.relatives(names.IdentifyResponse)
 	p.parts(names.Parts)
 	p.facts(p.Description(names.IdentifyResponse))
@@ -82,6 +86,15 @@ func (p *printer) otherNames(others []*pb.Match) {
 	}
 	n, rest := p.Shorten(len(brief), maxItems/2)
 	p.row("also", append(lines, join(" ", strings.Join(brief[:n], "; "), rest))...)
+}
+
+func (p *printer) nearNames(near []*pb.Match) {
+	var lines []string
+	n, rest := p.Shorten(len(near), maxItems/2)
+	for _, m := range near[:n] {
+		lines = append(lines, p.NearName(m).String())
+	}
+	p.row("also near", append(lines, rest)...)
 }
 
 func (p *printer) parts(all []wording.Part) {

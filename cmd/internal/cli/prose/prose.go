@@ -13,6 +13,7 @@ import (
 
 	"github.com/rivo/uniseg"
 
+	"github.com/curvedb/curvedb/cmd/internal/api"
 	"github.com/curvedb/curvedb/cmd/internal/wording"
 )
 
@@ -22,6 +23,8 @@ type Style struct {
 	Full bool
 	// LaTeX writes the formulas of a description in LaTeX. They are then not abridged.
 	LaTeX bool
+	// Tolerance is that of the question, if it had one.
+	Tolerance api.Tolerance
 }
 
 const (
@@ -64,6 +67,7 @@ func (s Style) printer(b []byte) *printer {
 	if !s.Full && !s.LaTeX {
 		p.Writer = wording.Writer{MaxNumber: maxNumber, ShortLists: true}
 	}
+	p.Writer.Tolerance = s.Tolerance
 	return p
 }
 
