@@ -79,10 +79,20 @@ func newRanges(ranges []shape.Range) []Range {
 const maxNesting = 200
 
 // newShape reads a piecewise definition.
-func newShape(ctx context.Context, d Definition) *shape.Shape {
-	b := shape.NewBuilder()
-	addPieces(ctx, b, &d, nil, 0)
-	return b.Shape(ctx)
+func newShape(ctx context.Context, d Definition) (s *shape.Shape) {
+	refusal := fault.Attempt(func() {
+		b := shape.NewBuilder()
+		addPieces(ctx, b, &d, nil, 0)
+		s = b.Shape(ctx)
+	})
+	if refusal == nil {
+		return s
+	}
+	if refusal.Kind == fault.Limit && !refusal.NeedsTolerance { // a number field may be too large for angles, or for given numbers
+		refusal.NeedsTolerance = fault.Attempt(func() { newOutline(ctx, d) }) == nil
+	}
+	fault.Raise(refusal)
+	return nil
 }
 
 // newOutline reads a piecewise definition for questions under a tolerance.

@@ -301,6 +301,56 @@ func TestShapeRefusals(t *testing.T) {
 	}
 }
 
+func needsTolerance(t *testing.T, err error) bool {
+	t.Helper()
+	refusal, ok := errors.AsType[*engine.Error](err)
+	if !ok {
+		t.Fatalf("got %v, want a refusal", err)
+	}
+	return refusal.NeedsTolerance()
+}
+
+func TestRefusalsThatAToleranceLifts(t *testing.T) {
+	for text, want := range map[string]bool{
+		`{'path':'M0 0h1','transform':'rotate(14.036)'}`:                                           true,
+		`{'path':'M0 0v1','transform':'skewX(12.3)'}`:                                              true,
+		`{'path':'M0 0A2 1 .001 0 1 1 1','transform':'scale(1 2)'}`:                                true,
+		"M0 0A2 1 1.00000000000000000001 0 1 1 1":                                                  true,
+		`{'pieces':[{'path':'M0 0A2 1 .001 0 1 1 1'},{'path':'M3 0h1','transform':'rotate(30)'}]}`: true,
+		`{'bezier':[['0','0'],['2^(1/7)','1']],'transform':'rotate(1)'}`:                           true,
+		`{'bezier':[['0','0'],['2^(1/17)+3^(1/19)','1']]}`:                                         false,
+		`{'path':'M0 0v1','transform':'skewX(90)'}`:                                                false,
+		`{'path':'M0 0v1','transform':'scale(1e9000) scale(1e9000)'}`:                              false,
+		`{'bezier':[['0','0'],['1','1']],'weights':['1','-1']}`:                                    false,
+		zigzag(129): false,
+	} {
+		t.Run(fmt.Sprintf("%.70s", text), func(t *testing.T) {
+			d := shapeDefinition(t, text)
+			c, err := engine.New(t.Context(), d)
+			if err == nil {
+				_, err = c.Invariants(t.Context())
+			}
+			_, refusal := engine.NewFigure(t.Context(), d)
+			if needsTolerance(t, err) != want || (refusal == nil) != want {
+				t.Errorf("exactly: %v (lifted: %t); as a figure: %v", err, needsTolerance(t, err), refusal)
+			}
+		})
+	}
+}
+
+func TestQuestionsThatTakeNoTolerance(t *testing.T) {
+	c := mustShape(t, "M0 0A2 1 .001 0 1 1 1")
+	if _, err := c.Carrier(t.Context()); !needsTolerance(t, err) {
+		t.Errorf("%v: a tolerance would name the ellipse", err)
+	}
+	if _, err := engine.CompareAffine(t.Context(), c, c, engine.Options{}); needsTolerance(t, err) {
+		t.Errorf("%v: there are no affine maps under a tolerance", err)
+	}
+	if _, err := engine.Overlaps(t.Context(), c, c, engine.Options{}); needsTolerance(t, err) {
+		t.Errorf("%v: there are no overlaps under a tolerance", err)
+	}
+}
+
 // FuzzShapeIsLikeItsCopy checks that any path is refused, or is similar to its mirror image.
 func FuzzShapeIsLikeItsCopy(f *testing.F) {
 	f.Add("M0 0C1 3 4 4 6 1s2 2 0 0Q1 1 2 0t1 1a2 1 0 1 0 1 1A3 3 0 0 1 0 0h1v1z")

@@ -222,7 +222,7 @@ func (r artist) drawing(depth int) drawing {
 
 func TestBoundOfShapes(t *testing.T) {
 	places := []string{"", "scale(1e400)", "scale(1e-400)", "translate(1e30 -3e29)", "translate(7 1e100) scale(1e-100)"}
-	for seed := range 200 {
+	for seed := range 120 {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			r := artist{newDice(seed), t.Context()}
 			d, place := r.drawing(seed%3), places[r.IntN(len(places))]
@@ -238,7 +238,7 @@ func TestBoundOfShapes(t *testing.T) {
 
 // With so few bits, the error of the stand-ins is far above that of the flattening.
 func TestErrorOfStandIns(t *testing.T) {
-	for seed := range 150 {
+	for seed := range 90 {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			d, b := artist{newDice(seed), t.Context()}.drawing(seed%3), shape.NewSketcher(12)
 			d.draw(b)

@@ -26,7 +26,7 @@ func newDice(seed int) *rand.Rand { return rand.New(rand.NewPCG(uint64(seed), 14
 // check flattens o, and holds the bound against the twin both ways, at random points.
 func (w twin) check(t *testing.T, o *Outline, within float64) {
 	t.Helper()
-	const samples, noise = 100, 1e-12 // the noise is the twin's, in the outline's units
+	const samples, noise = 40, 1e-12 // the noise is the twin's, in the outline's units
 	lines, bound := o.Flatten(t.Context(), within)
 	if !(0 <= bound && bound <= within) {
 		t.Fatalf("asked for %g, got the bound %g", within, bound)

@@ -14,12 +14,17 @@ import (
 //
 // Nearly every shape has an affine normal form (affinenormal.go). The others are closed curves, with segments and dots on one line.
 func CompareAffine(ctx context.Context, a, b *Shape, filter affine.Filter) (all []affine.Map, infinite bool) {
+	markLimits(false, func() { all, infinite = compareAffine(ctx, a, b, filter) })
+	return all, infinite
+}
+
+func compareAffine(ctx context.Context, a, b *Shape, filter affine.Filter) (all []affine.Map, infinite bool) {
 	alike := func(s, t *Track) bool { return s.degree == t.degree }
 	if len(a.dots) != len(b.dots) || !slices.EqualFunc(a.tracks, b.tracks, alike) {
 		return nil, false
 	}
 	if slices.ContainsFunc(slices.Concat(a.tracks, b.tracks), func(t *Track) bool { return t.fine != nil }) {
-		fault.Raise(fineAngleLimit("cannot be compared by affine maps"))
+		refuseFineAngle("cannot be compared by affine maps")
 	}
 	from, to := a.affineForm(ctx), b.affineForm(ctx)
 	var maps []plane.Map

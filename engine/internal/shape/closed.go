@@ -62,14 +62,19 @@ func (s *Shape) Components(ctx context.Context) []*curve.Curve {
 
 // Product returns the union of the carriers as one algebraic curve.
 func (s *Shape) Product(ctx context.Context) *curve.Curve {
-	return s.product.Get(func() *curve.Curve {
-		if len(s.tracks) == 1 {
-			return s.tracks[0].algebraic(ctx)
-		}
-		var equations []mpoly.Poly
-		for _, c := range s.Components(ctx) {
-			equations = append(equations, c.Equation(ctx))
-		}
-		return curve.Implicit(ctx, mpoly.Product(ctx, equations...))
+	return s.product.Get(func() (product *curve.Curve) {
+		markLimits(true, func() { product = s.newProduct(ctx) })
+		return product
 	})
+}
+
+func (s *Shape) newProduct(ctx context.Context) *curve.Curve {
+	if len(s.tracks) == 1 {
+		return s.tracks[0].algebraic(ctx)
+	}
+	var equations []mpoly.Poly
+	for _, c := range s.Components(ctx) {
+		equations = append(equations, c.Equation(ctx))
+	}
+	return curve.Implicit(ctx, mpoly.Product(ctx, equations...))
 }

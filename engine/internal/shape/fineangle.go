@@ -95,14 +95,8 @@ func (t *fineEllipse) approximate() centredEllipse {
 	return o
 }
 
-func fineAngleLimit(why string) *fault.Error {
-	return fault.Limitf("an ellipse at so fine an angle %s; any whole number of degrees is free of that limit", why)
-}
-
-func refuseFineAngle(why string) { refuseUnlessRough(fineAngleLimit(why)) }
-
-// refuseUnlessRough raises a refusal from which a [Sketch] is free.
-func refuseUnlessRough(refusal *fault.Error) {
+func refuseFineAngle(why string) {
+	refusal := fault.Limitf("an ellipse at so fine an angle %s; any whole number of degrees is free of that limit", why)
 	refusal.NeedsTolerance = true
 	fault.Raise(refusal)
 }
@@ -125,6 +119,6 @@ func checkFineEnds(ends []alg.Complex) {
 func checkCoarse(ctx context.Context, o centredEllipse) {
 	const limit = svgattr.MaxTurnDegree / 2
 	if irrational(o.focal) && alg.FieldOf(ctx, o.focal.Re, o.focal.Im).Degree() > limit {
-		refuseUnlessRough(fault.Limitf("the axes of an ellipse need too large a number field: the limit in a shape is degree %d", limit))
+		fault.Raise(fault.Limitf("the axes of an ellipse need too large a number field: the limit in a shape is degree %d", limit))
 	}
 }

@@ -38,7 +38,10 @@ type normalForm struct {
 func compareRecords(a, b [][]alg.Real) int { return slices.CompareFunc(a, b, compareNumbers) }
 
 func (s *Shape) normalForm(ctx context.Context) *normalForm {
-	return s.normal.Get(func() *normalForm { return s.newNormalForm(ctx) })
+	return s.normal.Get(func() (n *normalForm) {
+		markLimits(true, func() { n = s.newNormalForm(ctx) })
+		return n
+	})
 }
 
 // arcs returns the dots, the maximal arcs and the closed tracks.

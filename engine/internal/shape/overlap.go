@@ -73,9 +73,11 @@ func Overlaps(ctx context.Context, a, b []*Track, filter Filter) []Overlap {
 		return wholeOverlaps(ctx, a[0], b[0], filter)
 	}
 	var matches []*match
-	for _, k := range similarityClasses(ctx, a, b) {
-		matches = append(matches, k.matches(ctx, filter)...)
-	}
+	markLimits(false, func() {
+		for _, k := range similarityClasses(ctx, a, b) {
+			matches = append(matches, k.matches(ctx, filter)...)
+		}
+	})
 	matches = joinMatches(ctx, matches)
 	flatA, flatB := linesAndCircles(a), linesAndCircles(b)
 	overlaps := make([]Overlap, len(matches))

@@ -36,6 +36,15 @@ func (b Builder) Sketch(ctx context.Context) *Sketch {
 	return s
 }
 
+// markLimits runs f, and says of a limit that it raises whether a tolerance lifts it. That
+// depends on the question: there are no affine maps or overlaps under a tolerance.
+func markLimits(lifted bool, f func()) {
+	if refusal := fault.Attempt(f); refusal != nil {
+		refusal.NeedsTolerance = lifted && refusal.Kind == fault.Limit
+		fault.Raise(refusal)
+	}
+}
+
 // Reading counts the pieces as they were drawn, as in "3 segments and 2 cubic arcs".
 func (s *Sketch) Reading() string {
 	counts := tally{}
