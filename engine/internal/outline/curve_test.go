@@ -73,7 +73,10 @@ func TestBoundOfCurves(t *testing.T) {
 		"(x^2 + y^2)^3 = 4x^2 y^2":            {polar(func(a float64) float64 { return math.Sin(2 * a) })},
 		"(x^2 + y^2 - x)^2 = 4(x^2 + y^2)":    {polar(func(a float64) float64 { return 2 + math.Cos(a) })}, // 0 is isolated
 		"(x^2 + y^2)^2 - 2(x^2 - y^2) = -3/4": cassini(0.5),
-		trottEquation:                         trott(),
+		"10^20 (y - 3x + 4x^3)^2 + x^2 = 1": {loop(func(a float64) complex128 { // its inflection is on a chord
+			return complex(math.Sin(a), math.Sin(3*a)+1e-10*math.Cos(a))
+		})},
+		trottEquation: trott(),
 		"x^6 + y^6 = 1": {polar(func(a float64) float64 {
 			return math.Pow(math.Pow(math.Cos(a), 6)+math.Pow(math.Sin(a), 6), -1.0/6)
 		})},

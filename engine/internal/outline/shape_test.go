@@ -240,7 +240,7 @@ func TestBoundOfShapes(t *testing.T) {
 func TestErrorOfStandIns(t *testing.T) {
 	for seed := range 90 {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			d, b := artist{newDice(seed), t.Context()}.drawing(seed%3), shape.NewSketcher(12)
+			d, b := artist{newDice(seed), t.Context()}.drawing(seed%3), shape.NewSketcher(uint(4+4*(seed%3)))
 			d.draw(b)
 			sketch := b.Sketch(t.Context())
 			c := newChain(t.Context(), sketch.Pieces, sketch.Dots)
