@@ -12,6 +12,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"time"
 
 	"github.com/curvedb/curvedb/engine"
 	"github.com/curvedb/curvedb/internal/pipeline"
@@ -49,6 +50,19 @@ func (t *tables) stamp() error {
 
 // A pass commits a few signatures first, so that even a short run gets on, and then more and more at a time.
 const firstBatch, lastBatch = 32, 4096
+
+// trySigning signs as far as it can. Every query is answered without the signatures, so they
+// are not worth a failure, a wait for the lock, or more than half of the caller's time.
+func (s *Store) trySigning(ctx context.Context) {
+	if deadline, ok := ctx.Deadline(); ok {
+		var cancel func()
+		ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
+		defer cancel()
+	}
+	if s.file.writableNow() {
+		_ = s.sign(ctx)
+	}
+}
 
 // sign brings the signatures up to date. It computes only those that are missing,
 // so a pass that was cut off is not in vain.

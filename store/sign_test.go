@@ -85,6 +85,20 @@ func TestOpeningDoesNotWaitToSign(t *testing.T) {
 	}
 }
 
+// hurried is a context whose deadline is always about to come.
+type hurried struct{ context.Context }
+
+func (hurried) Deadline() (time.Time, bool) { return time.Now().Add(time.Millisecond), true }
+
+func TestAPassLeavesTimeForTheQuery(t *testing.T) {
+	records := polygons(200)
+	s := must(Open(hurried{t.Context()}, tamper(t, writeFile(t, backup(t, records...)), unsign), Options{}))
+	defer s.Close()
+	_, finished := listed(s)
+	equal(t, finished, false)
+	equal(t, must(candidates(t, s, records[7])), []string{records[7].Name})
+}
+
 func TestTheWritesOfAnEarlierReleaseAreNoticed(t *testing.T) {
 	records := polygons(4)
 	path := writeFile(t, backup(t, records...))

@@ -174,9 +174,8 @@ func (s *Store) renew(ctx context.Context, found vintage, c *Catalog) error {
 		if _, err := s.Rebuild(ctx); err != nil && !cannotWrite(err) {
 			return err
 		}
-	} else if found.signatures != complete && s.file.writableNow() {
-		// Every query is answered without them, so this is worth neither a wait for the lock nor a failure.
-		_ = s.sign(ctx)
+	} else if found.signatures != complete {
+		s.trySigning(ctx)
 	}
 	return nil
 }
