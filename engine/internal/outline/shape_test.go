@@ -306,3 +306,29 @@ func TestUnevenWeights(t *testing.T) {
 		})
 	}
 }
+
+func drawRose(ctx context.Context, b shape.Builder) {
+	b.Formula(ctx, interpret.Arc(ctx, interpret.Source{Formula: "r = cos(31t/7)"}, "pi/7", "5pi"))
+}
+
+// The rose has a high degree and a long fraction for an end, and must be halved several times.
+func TestRose(t *testing.T) {
+	o, _ := Shape(t.Context(), func(b shape.Builder) { drawRose(t.Context(), b) })
+	var petals []path
+	for k := range 34 {
+		petals = append(petals, func(t float64) complex128 {
+			angle := (float64(k+1) + t) * math.Pi / 7
+			return cmplx.Rect(math.Cos(31*angle/7), angle)
+		})
+	}
+	plainTwin(petals...).check(t, o, 1e-5)
+}
+
+func BenchmarkRose(b *testing.B) {
+	builder := shape.NewBuilder()
+	drawRose(b.Context(), builder)
+	pieces := builder.Shape(b.Context()).Pieces()
+	for b.Loop() {
+		Arcs(b.Context(), pieces, nil).Flatten(b.Context(), 1e-4)
+	}
+}

@@ -85,20 +85,40 @@ func (t *tamer) add(ctx context.Context, controls []plane.Weighted, depth int) {
 	if depth == mostHalvings {
 		fault.Raise(fault.Limitf("a piece comes so close to a pole that %d halvings do not resolve it", mostHalvings))
 	}
-	head, tail := halves(ctx, controls, alg.Int(2).Pow(tilt))
+	if depth == 0 {
+		clearDenominators(ctx, controls)
+	}
+	head, tail := halves(ctx, controls, alg.Int(2).Pow(max(-tilt, 0)), alg.Int(2).Pow(max(tilt, 0)))
 	t.add(ctx, head, depth+1)
 	t.add(ctx, tail, depth+1)
 }
 
-// halves cuts a curve at the parameter whose odds t/(1−t) are given. This is de Casteljau's
+// clearDenominators scales the controls in place, since a sum of long fractions spends its time on their gcd.
+func clearDenominators(ctx context.Context, controls []plane.Weighted) {
+	var content alg.Real
+	for _, c := range controls {
+		fault.Check(ctx)
+		content = alg.Content(alg.Content(alg.Content(content, c.W), c.Z.Re), c.Z.Im)
+	}
+	for i, c := range controls {
+		controls[i] = times(c, content.Inv())
+	}
+}
+
+func times(c plane.Weighted, k alg.Real) plane.Weighted {
+	return plane.Weighted{Z: c.Z.Scale(k), W: c.W.Mul(k)}
+}
+
+// halves cuts a curve at the parameter t with (1−t) : t = a : b. This is de Casteljau's
 // algorithm without its divisions, which would only change the parameter of each half.
-func halves(ctx context.Context, controls []plane.Weighted, odds alg.Real) (head, tail []plane.Weighted) {
+func halves(ctx context.Context, controls []plane.Weighted, a, b alg.Real) (head, tail []plane.Weighted) {
 	head, tail = make([]plane.Weighted, len(controls)), slices.Clone(controls)
 	for k := range head {
 		fault.Check(ctx)
 		head[k] = tail[0]
 		for i, next := range tail[1 : len(tail)-k] {
-			tail[i] = plane.Weighted{Z: tail[i].Z.Add(next.Z.Scale(odds)), W: tail[i].W.Add(next.W.Mul(odds))}
+			p, q := times(tail[i], a), times(next, b)
+			tail[i] = plane.Weighted{Z: p.Z.Add(q.Z), W: p.W.Add(q.W)}
 		}
 	}
 	return head, tail
