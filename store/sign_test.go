@@ -175,8 +175,8 @@ func TestAKillDuringThePassLosesNothing(t *testing.T) {
 		victim := exec.CommandContext(t.Context(), must(os.Executable()), "-test.run=^"+t.Name()+"$")
 		victim.Env = append(os.Environ(), victimsFile+"="+path)
 		equal(t, victim.Start(), nil)
-		ended := make(chan error, 1)
-		go func() { ended <- victim.Wait() }()
+		ended := make(chan struct{}, 1)
+		go func() { _ = victim.Wait(); ended <- struct{}{} }()
 		for len(ended) == 0 && !bytes.Contains(must(os.ReadFile(path)), key) {
 			time.Sleep(time.Millisecond)
 		}
