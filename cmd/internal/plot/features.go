@@ -2,7 +2,6 @@ package plot
 
 import (
 	"context"
-	"math"
 	"math/cmplx"
 	"time"
 
@@ -25,7 +24,12 @@ func quickFeatures(ctx context.Context, c *engine.Curve) (singular []engine.Comp
 	return singular, asymptotes
 }
 
-func (p *panel) markFeatures(ctx context.Context, singular []engine.Complex, asymptotes []engine.Asymptote) error {
+// traceWithFeatures gives p the drawing of c, and its singular points and asymptotes.
+func (p *panel) traceWithFeatures(ctx context.Context, c *engine.Curve) (err error) {
+	singular, asymptotes := quickFeatures(ctx, c)
+	if p.drawing, err = c.TraceConstruction(ctx, singular...); err != nil {
+		return err
+	}
 	for _, z := range singular {
 		w, err := p.drawing.Locate(ctx, z)
 		if err != nil {
@@ -49,17 +53,13 @@ func (p *panel) markFeatures(ctx context.Context, singular []engine.Complex, asy
 
 // singularPoints draws a ring round each, which leaves its shape to be seen, and a dot where no line passes.
 func (v viewport) singularPoints(p panel) {
-	const corners, radius = 24, 6.5
+	const radius = 6.5
 	var rings, dots [][]complex128
 	for _, w := range p.singular {
 		if !(cmplx.Abs(w) < 2) { // or is beyond the range of floats
 			continue
 		}
-		ring := make([]complex128, corners+1)
-		for i := range ring {
-			ring[i] = w + v.offset(cmplx.Rect(radius, 2*math.Pi*float64(i%corners)/corners))
-		}
-		if rings = append(rings, ring); distanceToLines(w, p.drawing.Lines) > onCurve {
+		if rings = append(rings, circle(w, real(v.offset(radius)), 24)); distanceToLines(w, p.drawing.Lines) > onCurve {
 			dots = append(dots, []complex128{w, w})
 		}
 	}

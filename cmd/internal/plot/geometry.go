@@ -20,6 +20,15 @@ func mapLines(lines [][]complex128, f func(complex128) complex128) [][]complex12
 	return images
 }
 
+// circle returns a closed line with the given number of corners.
+func circle(centre complex128, radius float64, corners int) []complex128 {
+	line := make([]complex128, corners+1)
+	for i := range line {
+		line[i] = centre + cmplx.Rect(radius, 2*math.Pi*float64(i%corners)/float64(corners))
+	}
+	return line
+}
+
 // wellInside says whether there is room for a numbered mark at w.
 func wellInside(w complex128) bool {
 	return math.Abs(real(w)) < 0.88 && math.Abs(imag(w)) < 0.88
@@ -81,16 +90,17 @@ func landmarks(lines [][]complex128, usable func(complex128) bool) []complex128 
 }
 
 // clip returns the parts of the lines inside the square of a drawing.
-func clip(lines [][]complex128) [][]complex128 {
+func clip(lines [][]complex128) [][]complex128 { return clipTo(inSquare, lines) }
+
+// clipTo returns the parts of the lines inside a convex region, which gives the range of t for which it holds p + t·step.
+func clipTo(region func(p, step complex128) (from, to float64), lines [][]complex128) [][]complex128 {
 	var parts [][]complex128
 	for _, line := range lines {
 		joined := false
 		for i := 1; i < len(line); i++ {
 			p, step := line[i-1], line[i]-line[i-1]
-			enterX, leaveX := clipRange(real(p), real(step))
-			enterY, leaveY := clipRange(imag(p), imag(step))
-			enter, leave := max(0, enterX, enterY), min(1, leaveX, leaveY)
-			if enter <= leave {
+			enter, leave := region(p, step)
+			if enter, leave = max(0, enter), min(1, leave); enter <= leave {
 				if !joined {
 					parts = append(parts, []complex128{p + step*complex(enter, 0)})
 				}
@@ -101,6 +111,26 @@ func clip(lines [][]complex128) [][]complex128 {
 		}
 	}
 	return parts
+}
+
+func inSquare(p, step complex128) (from, to float64) {
+	enterX, leaveX := clipRange(real(p), real(step))
+	enterY, leaveY := clipRange(imag(p), imag(step))
+	return max(enterX, enterY), min(leaveX, leaveY)
+}
+
+// inDisc is the region |w| ≤ 1.
+func inDisc(p, step complex128) (from, to float64) {
+	if step == 0 {
+		return clipRange(cmplx.Abs(p), 0)
+	}
+	length := cmplx.Abs(step)
+	p *= complex(length, 0) / step // turned so that the step is along the real axis
+	if math.Abs(imag(p)) > 1 {
+		return 1, 0
+	}
+	half := math.Sqrt(1 - imag(p)*imag(p))
+	return (-half - real(p)) / length, (half - real(p)) / length
 }
 
 // clipRange returns the range of t for which |start + t·step| ≤ 1.

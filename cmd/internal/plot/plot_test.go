@@ -23,7 +23,8 @@ func must[T any](v T, err error) T {
 }
 
 func pictured(t *testing.T, formula, title string) *Picture {
-	return must(Curve(t.Context(), must(engine.Parse(t.Context(), formula)), title))
+	c := must(engine.Parse(t.Context(), formula))
+	return must(Curve(t.Context(), c, must(engine.Symmetries(t.Context(), c)), title))
 }
 
 func TestCentreAndAxes(t *testing.T) {

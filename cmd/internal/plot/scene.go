@@ -36,6 +36,7 @@ var (
 	inkCurve   = ink{"curve", rgb(0x1f55c4), rgb(0x7fb0ff)}
 	inkOther   = ink{"other", rgb(0xc9530f), rgb(0xffa45e)}
 	inkImage   = ink{"image", rgb(0xfbd3b2), rgb(0x6e4524)}   // of the other curve
+	inkOver    = ink{"over", rgb(0xf58a2e), rgb(0xe06a10)}    // that image, where it is only near
 	inkBehind  = ink{"behind", rgb(0x9fb0c8), rgb(0x55647c)}  // what a curve was constructed from
 	inkFeature = ink{"feature", rgb(0x14866d), rgb(0x4fd1ae)} // singular points and asymptotes
 	inkMirror  = ink{"mirror", rgb(0xd98a5a), rgb(0xb9784a)}
@@ -91,8 +92,14 @@ func (p *Picture) layOut(size int) (*scene, error) {
 			v.label(inkTitle, 16, -1+1i+v.offset(14-28i), false, shortened(title, int(v.size/v.pen/10)))
 			titles = append(titles, title)
 		}
+		if i == len(p.panels)-1 && p.Caption != "" {
+			v.label(inkTitle, 13, -1i+v.offset(25i), true, shortened(printable(p.Caption), int(v.size/v.pen/6.5)))
+		}
 	}
 	s.description = cmp.Or(strings.Join(titles, " and "), "A plane curve")
+	if p.Caption != "" {
+		s.description += ": " + printable(p.Caption)
+	}
 	return s, nil
 }
 
@@ -173,7 +180,11 @@ func (v viewport) content(p panel) {
 	v.add(inkFeature, 1.1, 3, p.asymptotes)
 	v.add(inkBehind, 1.1, 0, p.drawing.Behind)
 	v.add(inkImage, 10, 0, p.overlay)
-	v.add(p.ink, 2.4, 0, p.drawing.Lines)
+	if p.gap != nil {
+		v.overlaid(p.drawing.Lines, p.gap)
+	} else {
+		v.add(p.ink, 2.4, 0, p.drawing.Lines)
+	}
 	if len(p.centre) > 0 && len(p.axes) != 1 { // a lone mirror has no centre
 		v.disc(inkOther, 8, p.centre[0])
 	}

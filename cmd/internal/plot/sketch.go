@@ -2,6 +2,7 @@ package plot
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/curvedb/curvedb/internal/fault"
@@ -19,10 +20,11 @@ var brailleDot = [4][2]rune{{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x8
 
 const brailleBlank = '\u2800'
 
-// Sketch draws the curves alone in braille characters, each panel the given
-// number of columns wide, or of a default width for 0. A character has 2×4 dots
-// and is about twice as high as wide, so circles stay round. The text has no
-// blank rows above or below, and no escape sequences.
+// Sketch draws the curves in braille characters, with no marks but the ring round
+// a gap, and the caption below. Each panel is the given number of columns wide, or
+// of a default width for 0. A character has 2×4 dots and is about twice as high as
+// wide, so circles stay round. The text has no blank rows above or below, and no
+// escape sequences.
 func (p *Picture) Sketch(columns int) (string, error) {
 	switch {
 	case columns == 0:
@@ -39,6 +41,9 @@ func (p *Picture) Sketch(columns int) (string, error) {
 	dot := func(v float64) int { return min(int((1+v)*float64(columns)), dots-1) }
 	for i, panel := range p.panels {
 		lines := clip(panel.drawing.Lines)
+		if g := panel.gap; g != nil {
+			lines = slices.Concat(lines, clip(g.image), clip(g.ring(4/float64(columns))))
+		}
 		points := along(lines, 0.7/float64(columns))
 		for _, line := range lines {
 			points = append(points, line[len(line)-1])
@@ -58,5 +63,9 @@ func (p *Picture) Sketch(columns int) (string, error) {
 	for i, row := range cells {
 		rows[i] = strings.TrimRight(string(row), " ")
 	}
-	return strings.Trim(strings.Join(rows, "\n"), "\n") + "\n", nil
+	sketch := strings.Trim(strings.Join(rows, "\n"), "\n") + "\n"
+	if p.Caption != "" {
+		sketch += p.Caption + "\n"
+	}
+	return sketch, nil
 }
