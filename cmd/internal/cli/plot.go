@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/curvedb/curvedb/cmd/internal/cli/prose"
+	"github.com/curvedb/curvedb/cmd/internal/wording"
 	pb "github.com/curvedb/curvedb/proto/curvedb/v1"
 )
 
@@ -29,10 +30,14 @@ func (p *program) plotCommand() *cobra.Command {
 		Long: `Draw a curve with its centre, mirror axes, singular points and asymptotes, or two
 curves and their match. Without -o, a terminal gets a sketch, and a pipe gets SVG.
 
+With --tolerance, draw the near symmetries of one curve, or lay the first of two
+over the second, with the deviation and a ring where they are furthest apart.
+
 ` + aboutCurves,
 		Example: `  curvectl plot deltoid
   curvectl plot 'r = cos(5t/2)' -o rose.svg
-  curvectl plot cardioid mycurve.json -o match.png --size 600`,
+  curvectl plot cardioid mycurve.json -o match.png --size 600
+  curvectl plot logo.svg export.svg --tolerance 0.1% -o overlay.svg`,
 		Args:              takes(1, 2, "one curve or two"),
 		ValidArgsFunction: p.completeCurves,
 		RunE:              p.action(func(ctx context.Context, args []string) error { return p.plot(ctx, args, o) }),
@@ -44,6 +49,7 @@ curves and their match. Without -o, a terminal gets a sketch, and a pipe gets SV
 	flags.BoolVar(&o.bare, "bare", false, "draw the curve alone, without grid or marks")
 	flags.BoolVar(&o.partial, "partial", false, "of two curves, show the longest part in common")
 	o.define(flags)
+	defineTolerance(flags)
 	defineLetters(flags)
 	cobra.CheckErr(c.RegisterFlagCompletionFunc("format",
 		cobra.FixedCompletions([]string{"svg", "png", "text"}, cobra.ShellCompDirectiveNoFileComp)))
@@ -78,7 +84,7 @@ func (p *program) plot(ctx context.Context, args []string, o plotting) error {
 	a, b := it.a, it.b
 	request := &pb.PlotRequest{
 		A: a.curve(p.letters), TitleA: a.Name, Format: format, Size: o.size, Bare: o.bare,
-		Partial: o.partial, NoMirrors: o.noMirrors, NoScaling: o.noScaling,
+		Partial: o.partial, NoMirrors: o.noMirrors, NoScaling: o.noScaling, Tolerance: p.tolerance,
 	}
 	if b != nil {
 		request.B, request.TitleB = b.curve(p.letters), b.Name
@@ -87,10 +93,17 @@ func (p *program) plot(ctx context.Context, args []string, o plotting) error {
 	if err != nil {
 		return it.blame(err)
 	}
+	if err := p.checkTolerance(r.GetTolerance()); err != nil {
+		return err
+	}
 	if p.notesOn(a); b != nil {
 		p.notesOn(b)
 	}
-	if b != nil && !r.GetSimilar() && !p.json {
+	switch {
+	case b == nil, r.GetSimilar(), p.json:
+	case p.tolerance != "":
+		p.note("the curves are not near, " + wording.AtTolerance(p.tolerance) + ", so the picture shows them apart")
+	default:
 		p.note("the curves are not similar, so the picture shows no match")
 	}
 	return p.writePicture(ctx, o.output, format, r)
@@ -102,7 +115,8 @@ func (p *program) writePicture(ctx context.Context, path string, format pb.Forma
 		Data      []byte `json:"data,omitempty"`
 		MediaType string `json:"mediaType"`
 		Similar   bool   `json:"similar,omitempty"`
-	}{Data: r.GetData(), MediaType: r.GetMediaType(), Similar: r.GetSimilar()}
+		Tolerance string `json:"tolerance,omitempty"`
+	}{Data: r.GetData(), MediaType: r.GetMediaType(), Similar: r.GetSimilar(), Tolerance: r.GetTolerance()}
 	if path == "-" && p.json {
 		return p.say(facts, "")
 	}

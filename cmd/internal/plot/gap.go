@@ -12,7 +12,6 @@ import (
 // Lengths in drawing units, of which a panel is 2 wide.
 const (
 	plainGap   = 0.025 // a gap that is seen without a lens
-	noGap      = 1e-8  // one that may be all rounding
 	ringRadius = 0.05
 	lensRadius = 0.26
 )
@@ -26,8 +25,8 @@ type gap struct {
 	lens complex128 // its centre
 }
 
-// newGap gives the gap a lens if it is too narrow to see. Both the lines and the ends are approximate, and a
-// lens would magnify their errors too. So there is one only if each end lies on its line, to a small part of the gap.
+// newGap gives the gap a lens if it is too narrow to see. The lines and the ends are approximate, and a lens would
+// magnify their errors too. So each end must lie well on its line, and the gap must be a fair part of the deviation.
 func newGap(ctx context.Context, image [][]complex128, onto *engine.Drawing, d *engine.Deviation) (_ *gap, err error) {
 	g := &gap{image: image}
 	for i, z := range d.Furthest {
@@ -36,7 +35,8 @@ func newGap(ctx context.Context, image [][]complex128, onto *engine.Drawing, d *
 		}
 	}
 	width, stray := g.width(), distanceToLines(g.ends[0], image)+distanceToLines(g.ends[1], onto.Lines)
-	if noGap < width && width < plainGap && stray < width/3 {
+	unit, _ := onto.Unit.Float64()
+	if width < plainGap && stray < width/3 && width > d.Length/unit/4 {
 		g.zoom, g.lens = roundZoom(2*plainGap/width), g.freePlace(onto.Lines)
 	}
 	return g, nil
@@ -93,8 +93,9 @@ func (g *gap) magnified(lines [][]complex128) [][]complex128 {
 
 // overlaid draws the image as a thin line over a figure's thick one, so that both show where they coincide.
 func (v viewport) overlaid(lines [][]complex128, g *gap) {
-	v.add(inkCurve, 4.2, 0, lines)
-	v.add(inkOver, 1.6, 0, g.image)
+	const thick, thin = 6, 1.8
+	v.add(inkUnder, thick, 0, lines)
+	v.add(inkOther, thin, 0, g.image)
 	v.add(inkTitle, 1.4, 0, g.ring(ringRadius))
 	if g.zoom == 0 {
 		v.add(inkTitle, 1.4, 0, [][]complex128{g.ends[:]})
@@ -103,8 +104,8 @@ func (v viewport) overlaid(lines [][]complex128, g *gap) {
 	towardsLens := cmplx.Rect(g.width()/2+ringRadius, cmplx.Phase(g.lens-g.middle()))
 	v.add(inkTitle, 1, 0, [][]complex128{{g.middle() + towardsLens, g.lens}})
 	v.add(inkPaper, lensRadius*v.size/v.pen, 0, [][]complex128{{g.lens, g.lens}})
-	v.add(inkCurve, 4.2, 0, g.magnified(lines))
-	v.add(inkOver, 1.6, 0, g.magnified(g.image))
+	v.add(inkUnder, thick, 0, g.magnified(lines))
+	v.add(inkOther, thin, 0, g.magnified(g.image))
 	v.add(inkTitle, 1.4, 0, append(g.magnified([][]complex128{g.ends[:]}), circle(g.lens, lensRadius, 96)))
-	v.label(inkLabel, 11, g.lens-0.85i*lensRadius, true, "×"+strconv.Itoa(int(g.zoom)))
+	v.label(inkTitle, 12, g.lens+lensRadius*1i+v.offset(6i), true, "×"+strconv.Itoa(int(g.zoom)))
 }

@@ -13,8 +13,8 @@ import (
 	"github.com/curvedb/curvedb/engine"
 )
 
-// dented pictures a triangle over a turned copy, whose side has a narrow dent. It also returns the point of that copy which is furthest from the image.
-func dented(t *testing.T, depth float64) (_ *Picture, furthest complex128) {
+// dented pictures a triangle over a turned copy, whose side has a narrow dent.
+func dented(t *testing.T, depth float64) *Picture {
 	ctx := t.Context()
 	a := must(engine.NewFigure(ctx, engine.Definition{Path: "M0 0H80V60z", Transform: "rotate(14.036) scale(3)"}))
 	b := must(engine.NewFigure(ctx, engine.Definition{Path: fmt.Sprintf("M0 0H49L50 %f 51 0H80V60z", depth)}))
@@ -22,15 +22,18 @@ func dented(t *testing.T, depth float64) (_ *Picture, furthest complex128) {
 	if s == nil {
 		t.Fatalf("a dent of %g is not within twice that", depth)
 	}
-	p := must(Match(ctx, a, b, s, "a", "b"))
-	return p, must(p.panels[1].drawing.Locate(ctx, s.Deviation.Furthest[1]))
+	return must(Match(ctx, a, b, s, "a", "b"))
 }
 
 func TestTheRingIsVisibleHoweverNarrowTheGap(t *testing.T) {
 	for _, depth := range []float64{4, 0.1, 0.01, 0.001} {
-		p, furthest := dented(t, depth)
+		p := dented(t, depth)
 		g := p.panels[1].gap
-		if g.ends[1] != furthest || len(p.panels[1].marks) != 3 || slices.ContainsFunc(p.panels[1].marks, g.covers) {
+		const unit = 48 // half the width of the triangle, and the margin
+		if width := g.width() * unit; width < depth/4 || width > 2*depth {
+			t.Errorf("depth %g: the gap is %g wide", depth, width)
+		}
+		if len(p.panels[1].marks) != 3 || slices.ContainsFunc(p.panels[1].marks, g.covers) {
 			t.Errorf("depth %g: the gap is at %v, and the marks at %v", depth, g.ends, p.panels[1].marks)
 		}
 		if shown := g.width() * max(g.zoom, 1); shown < plainGap || shown > lensRadius {
@@ -60,9 +63,9 @@ func TestNoLensMagnifiesTheErrorOfADrawing(t *testing.T) {
 }
 
 func TestEveryFormatHasTheCaption(t *testing.T) {
-	p, _ := dented(t, 0.1)
+	p := dented(t, 0.1)
 	p.Caption = "near <0.1%>"
-	plain, _ := dented(t, 0.1)
+	plain := dented(t, 0.1)
 	if !strings.Contains(string(must(p.SVG(0))), ">near &lt;0.1%&gt;</text>") || !strings.HasSuffix(must(p.Sketch(0)), "\nnear <0.1%>\n") ||
 		bytes.Equal(must(p.PNG(0)), must(plain.PNG(0))) {
 		t.Error("a format lacks the caption")

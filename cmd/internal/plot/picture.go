@@ -14,7 +14,7 @@ import (
 // A Picture is a row of square panels, ready to be rendered at any size.
 type Picture struct {
 	panels []panel
-	// Caption is a line of text at the foot of the last panel.
+	// Caption is a line of text below the panels.
 	Caption string
 }
 

@@ -36,7 +36,7 @@ var (
 	inkCurve   = ink{"curve", rgb(0x1f55c4), rgb(0x7fb0ff)}
 	inkOther   = ink{"other", rgb(0xc9530f), rgb(0xffa45e)}
 	inkImage   = ink{"image", rgb(0xfbd3b2), rgb(0x6e4524)}   // of the other curve
-	inkOver    = ink{"over", rgb(0xf58a2e), rgb(0xe06a10)}    // that image, where it is only near
+	inkUnder   = ink{"under", rgb(0x9dbdf5), rgb(0x31579c)}   // a curve that the other is laid over
 	inkBehind  = ink{"behind", rgb(0x9fb0c8), rgb(0x55647c)}  // what a curve was constructed from
 	inkFeature = ink{"feature", rgb(0x14866d), rgb(0x4fd1ae)} // singular points and asymptotes
 	inkMirror  = ink{"mirror", rgb(0xd98a5a), rgb(0xb9784a)}
@@ -75,10 +75,11 @@ func (p *Picture) layOut(size int) (*scene, error) {
 		return nil, fault.Invalidf("a picture must be %d to %d pixels high, not %d", minSize, maxSize, size).In("size")
 	}
 	s := &scene{width: size * len(p.panels), height: size}
+	pen := float64(size) / defaultSize
+	pen = max(pen, math.Sqrt(pen)) // in a small picture, lines and labels shrink less than it does
 	var titles []string
 	for i, panel := range p.panels {
-		v := viewport{scene: s, left: float64(i * size), size: float64(size), pen: float64(size) / defaultSize}
-		v.pen = max(v.pen, math.Sqrt(v.pen)) // in a small picture, lines and labels shrink less than it does
+		v := viewport{scene: s, left: float64(i * size), size: float64(size), pen: pen}
 		if panel.bare {
 			v.pen = max(v.pen, 0.75)
 		} else {
@@ -92,15 +93,21 @@ func (p *Picture) layOut(size int) (*scene, error) {
 			v.label(inkTitle, 16, -1+1i+v.offset(14-28i), false, shortened(title, int(v.size/v.pen/10)))
 			titles = append(titles, title)
 		}
-		if i == len(p.panels)-1 && p.Caption != "" {
-			v.label(inkTitle, 13, -1i+v.offset(25i), true, shortened(printable(p.Caption), int(v.size/v.pen/6.5)))
-		}
 	}
 	s.description = cmp.Or(strings.Join(titles, " and "), "A plane curve")
-	if p.Caption != "" {
-		s.description += ": " + printable(p.Caption)
+	if caption := printable(p.Caption); caption != "" {
+		s.addCaption(caption, pen)
 	}
 	return s, nil
+}
+
+// addCaption makes room for a line of text below the panels.
+func (s *scene) addCaption(text string, pen float64) {
+	width, top := float64(s.width), float64(s.height)
+	s.strokes = append(s.strokes, stroke{inkZero, pen, 0, [][]complex128{{complex(0, top), complex(width, top)}}})
+	s.labels = append(s.labels, label{inkTitle, 15 * pen, complex(width/2, top+22*pen), true, shortened(text, int(width/pen/8))})
+	s.height += int(34 * pen)
+	s.description += ": " + text
 }
 
 // A viewport adds one panel to a scene. Widths are in pixels at the default size.
