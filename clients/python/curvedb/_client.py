@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
+import contextlib
 import ipaddress
 import os
 from pathlib import Path
-from typing import Iterable, Iterator, Optional, TypeVar, Union
+from typing import Iterable, Iterator, Mapping, Optional, SupportsFloat, TypeVar, Union
 
 import grpc
 from google.protobuf.message import Message
 
 from . import _curves, _results
-from ._errors import Error, InputError, from_rpc
+from ._errors import Error, InputError, from_rpc, from_stream
 from .v1 import curve_pb2, database_pb2, query_pb2
 
 _Response = TypeVar("_Response", bound=Message)
+_Tolerance = Union[str, SupportsFloat, None]
 
 _MAX_MESSAGE_BYTES = 64 << 20
+_SERVICE = "/curvedb.v1.CurveService/"
 
 
 class Client:
@@ -24,6 +27,9 @@ class Client:
 
     A curve is given as a pair of coordinates, an equation, an expression in x and
     y that is zero on it, a string with a formula or a stored name, or a Curve.
+
+    A tolerance is a share of the diameter such as "0.1%", or a number for a length.
+    Without one, every answer is exact.
     """
 
     def __init__(
@@ -61,14 +67,21 @@ class Client:
         self.close()
 
     def identify(
-        self, curve: object, *, mirrors: bool = True, scaling: bool = True, related: bool = False
+        self,
+        curve: object,
+        *,
+        mirrors: bool = True,
+        scaling: bool = True,
+        related: bool = False,
+        tolerance: _Tolerance = None,
     ) -> _results.Identification:
         """Find every stored curve and family member that is similar to curve.
 
         With related, the result for a curve without a name has its relatives and quick facts.
+        With a tolerance, it also has the stored curves that curve is near.
         """
         request = query_pb2.IdentifyRequest(
-            curve=_curves.message(curve),
+            curve=_curves.message(curve), tolerance=_text(tolerance),
             no_mirrors=not mirrors, no_scaling=not scaling, related=related,
         )
         return _results.identification(self._call("Identify", request, query_pb2.IdentifyResponse))
@@ -87,31 +100,81 @@ class Client:
         affine: bool = False,
         mirrors: bool = True,
         scaling: bool = True,
+        tolerance: _Tolerance = None,
     ) -> _results.Comparison:
         """Find every similarity from a onto b, or with partial, between parts of two shapes.
 
-        With affine, find every affine map instead.
+        With affine, find every affine map instead. With a tolerance, find the similarities
+        that carry a near b.
         """
         request = query_pb2.CompareRequest(
-            a=_curves.message(a), b=_curves.message(b),
+            a=_curves.message(a), b=_curves.message(b), tolerance=_text(tolerance),
             partial=partial, affine=affine, no_mirrors=not mirrors, no_scaling=not scaling,
         )
         response = self._call("Compare", request, query_pb2.CompareResponse)
         if affine and not response.affine:
-            raise Error("the daemon is of an earlier release, without affine maps", "UNIMPLEMENTED")
+            raise _earlier_release("affine maps")
         return _results.comparison(response)
 
-    def symmetries(self, curve: object) -> _results.Symmetries:
-        """Find the symmetry group of curve."""
-        request = query_pb2.SymmetriesRequest(curve=_curves.message(curve))
+    def symmetries(self, curve: object, *, tolerance: _Tolerance = None) -> _results.Symmetries:
+        """Find the symmetry group of curve, or with a tolerance the group that it nearly has."""
+        request = query_pb2.SymmetriesRequest(
+            curve=_curves.message(curve), tolerance=_text(tolerance)
+        )
         return _results.symmetries(self._call("Symmetries", request, query_pb2.SymmetriesResponse))
 
-    def plot(self, curve: object, other: object = None, *, png: bool = False) -> bytes:
-        """Draw a curve, or two curves and their match, as SVG or PNG."""
+    def dedupe(
+        self,
+        curves: Mapping[str, object],
+        *,
+        mirrors: bool = True,
+        scaling: bool = True,
+        tolerance: _Tolerance = None,
+    ) -> _results.Duplicates:
+        """Group the curves, given by name, that are similar to each other.
+
+        With a tolerance, each member of a group is near its first. A refused curve is an error.
+        """
+        if not isinstance(curves, Mapping) or not all(isinstance(name, str) for name in curves):
+            raise InputError('give the curves by name, as in {"a": first, "b": second}')
+        text = _text(tolerance)
+        requests = [
+            query_pb2.DedupeRequest(
+                curve=_curves.message(curve), tag=name,
+                no_mirrors=not mirrors, no_scaling=not scaling, tolerance=text,
+            ).SerializeToString()
+            for name, curve in curves.items()
+        ]
+        call = self._channel.stream_stream(_SERVICE + "Dedupe")
+        try:
+            stream = call(iter(requests), self._timeout, self._metadata)
+            responses = [query_pb2.DedupeResponse.FromString(data) for data in stream]
+        except grpc.RpcError as failure:
+            raise from_rpc(failure) from None
+        if text and requests and not any(r.tolerance for r in responses):
+            raise _earlier_release("tolerances")
+        for r in responses:
+            if r.HasField("error"):
+                raise from_stream(r.tag, r.error)
+        return _results.duplicates(responses)
+
+    def plot(
+        self,
+        curve: object,
+        other: object = None,
+        *,
+        png: bool = False,
+        tolerance: _Tolerance = None,
+    ) -> bytes:
+        """Draw a curve, or two curves and their match, as SVG or PNG.
+
+        With a tolerance, draw the near symmetries of one curve, or one curve over the other.
+        """
         request = query_pb2.PlotRequest(
             a=_curves.message(curve),
             b=None if other is None else _curves.message(other),
             format=query_pb2.FORMAT_PNG if png else query_pb2.FORMAT_SVG,
+            tolerance=_text(tolerance),
         )
         return self._call("Plot", request, query_pb2.PlotResponse).data
 
@@ -159,13 +222,32 @@ class Client:
         self._call("Delete", database_pb2.DeleteRequest(name=name), database_pb2.DeleteResponse)
 
     def _call(self, method: str, request: Message, response: type[_Response]) -> _Response:
-        call = self._channel.unary_unary(f"/curvedb.v1.CurveService/{method}")
+        call = self._channel.unary_unary(_SERVICE + method)
         try:
             data = call(request.SerializeToString(), self._timeout, self._metadata)
         except grpc.RpcError as failure:
             raise from_rpc(failure) from None
         answer: _Response = response.FromString(data)
+        if getattr(request, "tolerance", "") and not getattr(answer, "tolerance", ""):
+            raise _earlier_release("tolerances")
         return answer
+
+
+def _text(tolerance: _Tolerance) -> str:
+    """A tolerance as a request has it. The daemon judges its value."""
+    if tolerance is None:
+        return ""
+    if isinstance(tolerance, str) and tolerance:
+        return tolerance
+    if not isinstance(tolerance, bool):
+        with contextlib.suppress(TypeError, ValueError, OverflowError):
+            return repr(float(tolerance))
+    raise InputError(f'a tolerance is a string such as "0.1%" or a length, not {tolerance!r:.40}')
+
+
+def _earlier_release(feature: str) -> Error:
+    """The error for a daemon that passed over a field of the request."""
+    return Error(f"the daemon is of an earlier release, without {feature}", "UNIMPLEMENTED")
 
 
 def _is_loopback(address: str) -> bool:

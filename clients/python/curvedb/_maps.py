@@ -1,4 +1,7 @@
-"""Points, lines and maps of the plane, in exact SymPy objects. A point is a complex number."""
+"""Points, lines and maps of the plane, in SymPy objects. A point is a complex number.
+
+Numbers are exact, but for those of a map that is only near, which are Floats.
+"""
 
 from __future__ import annotations
 
@@ -13,8 +16,13 @@ from ._spelling import expression
 from .v1 import curve_pb2
 
 
+def _number(n: curve_pb2.Number) -> sympy.Expr:
+    return read(n.exact) if n.exact else sympy.Float(n.approx)
+
+
 def point(z: curve_pb2.Complex) -> sympy.Expr:
-    return read(z.re.exact) + sympy.I * read(z.im.exact)
+    re, im = _number(z.re), _number(z.im)
+    return re if im.is_Float and im.is_zero else re + sympy.I * im  # 0.0 + 0.0*I is an exact 0
 
 
 @dataclass(frozen=True)
@@ -26,7 +34,7 @@ class Axis:
 
 
 def line(m: curve_pb2.Axis) -> Axis:
-    return Axis(point(m.point), read(m.angle.radians.exact))
+    return Axis(point(m.point), _number(m.angle.radians))
 
 
 @dataclass(frozen=True)
@@ -61,19 +69,25 @@ class Similarity:
         self.reversing: bool = message.reversing
         #: Such as "rotation" or "glide-reflection".
         self.kind: str = word(curve_pb2.Kind.Name(message.kind))
+        #: The map carries one curve only to within a tolerance of the other.
+        self.near: bool = message.HasField("deviation")
+        #: If it is near: a bound on how far apart they then are, as a share of the diameter.
+        self.deviation: Optional[float] = message.deviation if self.near else None
+        #: That bound as a length.
+        self.distance: Optional[float] = message.distance if self.near else None
 
     def __repr__(self) -> str:
-        return f"<{self.kind}: z -> ({self.a})*{'conj(z)' if self.reversing else 'z'} + ({self.b})>"
+        formula = f"z -> ({self.a})*{'conj(z)' if self.reversing else 'z'} + ({self.b})"
+        if self.near:
+            return f"<near {self.kind}, within {100 * self._message.deviation:.3g}%: {formula}>"
+        return f"<{self.kind}: {formula}>"
 
     def __call__(self, x: object, y: object) -> tuple[sympy.Expr, sympy.Expr]:
         """Return the image of the point (x, y), whose coordinates may be expressions."""
         u, v = expression(x), expression(y)
         a, b, sign = self._message.a, self._message.b, -1 if self.reversing else 1
-        re, im = read(a.re.exact), read(a.im.exact)
-        return (
-            re * u - sign * im * v + read(b.re.exact),
-            im * u + sign * re * v + read(b.im.exact),
-        )
+        re, im = _number(a.re), _number(a.im)
+        return re * u - sign * im * v + _number(b.re), im * u + sign * re * v + _number(b.im)
 
     @cached_property
     def a(self) -> sympy.Expr:
@@ -86,7 +100,7 @@ class Similarity:
     @cached_property
     def ratio(self) -> sympy.Expr:
         """The factor by which lengths grow."""
-        return read(self._message.ratio.exact)
+        return _number(self._message.ratio)
 
     @cached_property
     def centre(self) -> Optional[sympy.Expr]:
@@ -96,7 +110,7 @@ class Similarity:
     @cached_property
     def angle(self) -> Optional[sympy.Expr]:
         """The turn in radians of a rotation, homothety or spiral."""
-        return read(self._message.angle.radians.exact) if self._message.HasField("angle") else None
+        return _number(self._message.angle.radians) if self._message.HasField("angle") else None
 
     @cached_property
     def axis(self) -> Optional[Axis]:

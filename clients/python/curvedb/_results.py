@@ -1,9 +1,12 @@
-"""The answers, with every number an exact SymPy object. A point is a complex number."""
+"""The answers, with every number a SymPy object: exact, or a Float in a map that is only near.
+
+A point is a complex number.
+"""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Optional, Union
+from typing import Iterable, Optional, Union
 
 import sympy
 
@@ -43,6 +46,10 @@ class Trial:
 
 def _trial(m: query_pb2.Trial) -> Trial:
     return Trial(m.values, m.reading, m.degree, _group(m.symmetry), list(m.names), m.special)
+
+
+def _deviations(maps: Iterable[curve_pb2.Similarity]) -> list[float]:
+    return [m.deviation for m in maps if m.HasField("deviation")]
 
 
 @dataclass(frozen=True)
@@ -86,8 +93,38 @@ def _match(m: query_pb2.Match, trials: list[Trial]) -> Match:
 
 
 @dataclass(frozen=True)
+class Near:
+    """A stored curve that is not similar to the query, but within the tolerance of it."""
+
+    name: str
+    aliases: list[str] = field(repr=False)
+    description: str = field(repr=False)
+    #: That of the nearest of the maps.
+    deviation: float
+    similarities: list[Similarity] = field(repr=False)
+    #: The curve is round, so any turn of a map is as near.
+    infinite: bool = field(repr=False)
+    _curve: curve_pb2.Definition = field(repr=False)
+
+    @property
+    def curve(self) -> Union[tuple[sympy.Expr, sympy.Expr], sympy.Expr, None]:
+        """As in a Match."""
+        return spelt(self._curve)
+
+
+def _near(m: query_pb2.Match) -> Near:
+    return Near(
+        m.name, list(m.aliases), m.description, min(_deviations(m.similarities)),
+        [Similarity(s) for s in m.similarities], m.infinite, m.curve,
+    )
+
+
+@dataclass(frozen=True)
 class Identification:
-    """The names of a curve, the one that people would say first. It is true if there are any."""
+    """The names of a curve, the one that people would say first. It is true if there are any.
+
+    Under a tolerance it is also true if there are only curves in ``near``.
+    """
 
     matches: list[Match]
     degree: int
@@ -101,9 +138,11 @@ class Identification:
     trials: list[Trial] = field(default_factory=list)
     #: With ``related``, the relatives and the quick facts of a curve that has no name.
     facts: Optional[Facts] = field(default=None, repr=False)
+    #: With a tolerance, the curves that it is near, the best explanation first.
+    near: list[Near] = field(default_factory=list)
 
     def __bool__(self) -> bool:
-        return bool(self.matches)
+        return bool(self.matches or self.near)
 
 
 def identification(m: query_pb2.IdentifyResponse) -> Identification:
@@ -111,7 +150,7 @@ def identification(m: query_pb2.IdentifyResponse) -> Identification:
     matches = [_match(match, trials) for match in m.matches]
     return Identification(
         matches, m.degree, _group(m.symmetry), m.reading, list(m.notes), m.incomplete, trials,
-        Facts(m) if m.implicit or m.omitted else None,
+        Facts(m) if m.implicit or m.omitted else None, [_near(near) for near in m.near],
     )
 
 
@@ -127,7 +166,10 @@ class Description(Facts):
 
 @dataclass(frozen=True)
 class Comparison:
-    """Every similarity or affine map from one curve onto another. It is true if there are any."""
+    """Every similarity or affine map from one curve onto another. It is true if there are any.
+
+    Under a tolerance the maps may be only near, and then ``near`` is true.
+    """
 
     similarities: list[Similarity]
     #: There are infinitely many, and those listed are examples.
@@ -135,6 +177,13 @@ class Comparison:
     notes: list[str]
     #: In an affine comparison these take the place of the similarities.
     affinities: list[Affinity] = field(default_factory=list)
+    #: That of the nearest map, or None if there are none or they are exact.
+    deviation: Optional[float] = None
+
+    @property
+    def near(self) -> bool:
+        """The curves are within the tolerance of each other, which proves no similarity."""
+        return self.deviation is not None
 
     def __bool__(self) -> bool:
         return bool(self.similarities or self.affinities)
@@ -143,7 +192,7 @@ class Comparison:
 def comparison(m: query_pb2.CompareResponse) -> Comparison:
     return Comparison(
         [Similarity(s) for s in m.similarities], m.infinite, [*m.a.notes, *m.b.notes],
-        [Affinity(a) for a in m.affinities],
+        [Affinity(a) for a in m.affinities], min(_deviations(m.similarities), default=None),
     )
 
 
@@ -160,6 +209,13 @@ class Symmetries:
     notes: list[str]
     #: Not empty if the group is sampled, and not proved. The other fields are for the first.
     trials: list[Trial] = field(default_factory=list)
+    #: That of the furthest map, or None if they are exact.
+    deviation: Optional[float] = None
+
+    @property
+    def near(self) -> bool:
+        """The maps carry the curve to within the tolerance of itself, which proves no symmetry."""
+        return self.deviation is not None
 
 
 def symmetries(m: query_pb2.SymmetriesResponse) -> Symmetries:
@@ -172,6 +228,38 @@ def symmetries(m: query_pb2.SymmetriesResponse) -> Symmetries:
         m.reading,
         list(m.notes),
         [_trial(trial) for trial in m.trials],
+        max(_deviations(m.similarities), default=None),
+    )
+
+
+@dataclass(frozen=True)
+class Member:
+    """One curve of a group of duplicates."""
+
+    name: str
+    #: A map from the first member onto this one, or near it. None for the first.
+    similarity: Optional[Similarity]
+
+
+@dataclass(frozen=True)
+class Duplicates:
+    """The groups of two or more curves that are similar, or near. It is true if there are any."""
+
+    groups: list[list[Member]]
+    notes: list[str]
+
+    def __bool__(self) -> bool:
+        return bool(self.groups)
+
+
+def _member(m: query_pb2.Member) -> Member:
+    return Member(m.tag, Similarity(m.similarity) if m.HasField("similarity") else None)
+
+
+def duplicates(responses: list[query_pb2.DedupeResponse]) -> Duplicates:
+    return Duplicates(
+        [[_member(m) for m in r.members] for r in responses if r.members],
+        [f"{r.tag}: {r.note}" for r in responses if r.note],
     )
 
 
