@@ -48,9 +48,10 @@ func TestCellsAloneFindEveryNearPose(t *testing.T) {
 			a = r.shaken(polygon(30), 2*tolerance)
 		}
 		b := r.shaken(a.mapped(f.apply), 0.49*tolerance)
-		s := newPair(t.Context(), a.figure(), b.figure(), Tolerance{Share: tolerance}, false).newSearch(true)
+		from, onto := a.figure(), b.figure()
+		s := newPair(t.Context(), from, onto, Tolerance{Share: tolerance}, false).newSearch(true)
 		s.tries = 0
-		if s.run(f.Reversing) == nil {
+		if s.run(spans(t.Context(), from, onto, Tolerance{Share: tolerance}, f.Reversing)) == nil {
 			t.Errorf("seed %d", seed)
 		}
 	}

@@ -3,6 +3,7 @@ package near
 import (
 	"cmp"
 	"context"
+	"iter"
 	"math"
 	"math/big"
 	"math/cmplx"
@@ -30,20 +31,31 @@ type Map struct {
 // Options leaves maps out.
 type Options struct{ NoMirrors, NoScaling bool }
 
-func (o Options) orientations() []bool {
-	if o.NoMirrors {
-		return []bool{false}
+// orientations yields the spans of each orientation that has some, with the pair to search them in. Most figures have none.
+func orientations(ctx context.Context, a, b *Figure, t Tolerance, o Options) iter.Seq2[*pair, []span] {
+	return func(yield func(*pair, []span) bool) {
+		var p *pair
+		for _, reversing := range [...]bool{false, true} {
+			if reversing && o.NoMirrors {
+				return
+			}
+			found := spans(ctx, a, b, t, reversing)
+			if found != nil && p == nil {
+				p = newPair(ctx, a, b, t, o.NoScaling)
+			}
+			if found != nil && !yield(p, found) {
+				return
+			}
+		}
 	}
-	return []bool{false, true}
 }
 
 // Compare returns the maps that carry a to within the tolerance of b: those that keep orientation first, and then
 // by their distance. If one of them can be turned all the way round, it returns only that, and reports true.
 func Compare(ctx context.Context, a, b *Figure, t Tolerance, o Options) (maps []Map, round bool) {
-	p := newPair(ctx, a, b, t, o.NoScaling)
-	for _, reversing := range o.orientations() {
+	for p, spans := range orientations(ctx, a, b, t, o) {
 		start := len(maps)
-		for _, s := range p.newSearch(false).run(reversing) {
+		for _, s := range p.newSearch(false).run(spans) {
 			if maps = append(maps, p.plainest(s, t)); s.round() {
 				return maps[len(maps)-1:], true
 			}
@@ -55,9 +67,8 @@ func Compare(ctx context.Context, a, b *Figure, t Tolerance, o Options) (maps []
 
 // First returns one map that carries a to within the tolerance of b, or nil.
 func First(ctx context.Context, a, b *Figure, t Tolerance, o Options) *Map {
-	p := newPair(ctx, a, b, t, o.NoScaling)
-	for _, reversing := range o.orientations() {
-		if found := p.newSearch(true).run(reversing); found != nil {
+	for p, spans := range orientations(ctx, a, b, t, o) {
+		if found := p.newSearch(true).run(spans); found != nil {
 			return new(p.plainest(&slide{-math.Pi, math.Pi, found[0].best}, t))
 		}
 	}

@@ -24,12 +24,12 @@ type Group struct {
 // compose to one that is not. So a group is laid through them, and its every element is measured.
 func Symmetries(ctx context.Context, f *Figure, t Tolerance) Group {
 	p := newPair(ctx, f, f, t, true)
-	rotations := p.newSearch(false).run(false)
+	rotations := p.newSearch(false).run(spans(ctx, f, f, t, false))
 	best := Group{Maps: []Map{p.identity()}, Centre: p.frames[1].centre}
 	if best.Round = slices.ContainsFunc(rotations, (*slide).round); best.Round {
 		return best
 	}
-	mirrors := p.newSearch(false).run(true)
+	mirrors := p.newSearch(false).run(spans(ctx, f, f, t, true))
 	slices.SortStableFunc(mirrors, func(r, s *slide) int { return cmp.Compare(r.best.distance, s.best.distance) })
 	for n := len(rotations); 2*n > len(best.Maps); n-- {
 		turns := p.evenlySpaced(rotations, 0, n)

@@ -9,7 +9,7 @@ import (
 //
 // If a pose leaves a Hausdorff distance of ε, the support functions of the two hulls differ by at most ε.
 // The frames are integrals of those, so the pose's scale is within ε of 1, and its shift within 4ε/π of 0.
-// That box, with every angle, is the first cell. Within a cell no point moves further from where the
+// That box, with a span of angles, is a first cell. Within a cell no point moves further from where the
 // cell's centre puts it than the cell's radius. So a probe at more than ε plus the radius rules the cell out.
 //
 // ε is half the tolerance. Once the radius is below the other half, a cell is either ruled out, or its centre is within
@@ -54,16 +54,19 @@ func (p *pair) newSearch(firstOnly bool) *search {
 	return &search{pair: p, firstOnly: firstOnly, epsilon: half*p.tolerance + p.err, tries: 24}
 }
 
-// run finds the poses of one orientation, or only one of them.
-func (s *search) run(reversing bool) []*slide {
+// run finds the poses within some spans of one orientation, or only one of them.
+func (s *search) run(spans []span) []*slide {
 	shift := 4 / math.Pi * s.epsilon
-	all := cell{pose{reversing: reversing, scale: 1}, math.Pi, s.epsilon, shift, shift}
+	c := cell{centre: pose{scale: 1}, scale: s.epsilon, x: shift, y: shift}
 	if s.rigid {
-		if all.centre.scale, all.scale = s.rigidScale(), 0; math.Abs(all.centre.scale-1) > s.tolerance {
+		if c.centre.scale, c.scale = s.rigidScale(), 0; math.Abs(c.centre.scale-1) > s.tolerance {
 			return nil
 		}
 	}
-	s.visit(s.bound(all, s.epsilon), false)
+	for _, a := range spans {
+		c.centre.reversing, c.centre.angle, c.angle = a.reversing, (a.from+a.to)/2, (a.to-a.from)/2
+		s.visit(s.bound(c, s.epsilon), false)
+	}
 	if len(s.slides) < 2 {
 		return s.slides
 	}

@@ -5,28 +5,20 @@ import (
 	"encoding/binary"
 	"math"
 	"math/cmplx"
-	"sync"
 )
 
-// A figure's profile is taken in its frame, on a few rings about the origin. On each, the square of the distance
-// to the figure is a function g of the angle, and the profile holds the moduli of its first Fourier coefficients.
-// Turning or mirroring the figure leaves those as they are.
+// On each ring, the square of the distance d to a figure is a function g of the angle. The figure's profile holds
+// the moduli of the first Fourier coefficients of those functions, which turning and mirroring leave as they are.
 //
-// Let a map leave a Hausdorff distance of ε. The map of the same angle that lays frame on frame differs from it by at most
-// ε·mean|2·cos φ + r| at the distance r from the origin. No point has r above π/2, so the figures in their frames are within
-// η = 2.7ε of each other, and so are the distances d to them. Then the functions g differ by at most η·(2d + η), and by
-// Parseval's theorem the profiles of a ring differ, as vectors, by at most η·(2·√mean g + η).
+// If the distances of two figures differ by at most η, their functions g differ by at most η·(2d + η).
+// By Parseval's theorem the profiles of a ring then differ, as vectors, by at most η·(2·√mean g + η).
 //
 // The coefficients come from samples. On a ring of radius r, g is the least of sinusoids whose second derivatives
 // are at most C = πr. So C - g″ is a positive measure, and the kth coefficient is at most C/k². That bounds the aliasing.
 
-var rings = [...]float64{0.2, 0.45, 0.75, 1.15}
-
 const (
-	harmonics   = 7
-	ringSamples = 256
-	dimensions  = len(rings) * harmonics
-	frameFactor = 2.7
+	harmonics  = 7
+	dimensions = len(rings) * harmonics
 )
 
 // aliasing bounds the error of a coefficient on a ring: the sum of C/k² over the frequencies k that the samples confuse with it.
@@ -35,32 +27,18 @@ func aliasing(radius float64) float64 { return 3.4 * math.Pi * radius / (ringSam
 // A profile holds harmonic k of ring r at k·len(rings) + r.
 type profile [dimensions]float64
 
-var rootsOfUnity = sync.OnceValue(func() (roots *[ringSamples]complex128) {
-	roots = new([ringSamples]complex128)
-	for i := range roots {
-		roots[i] = cmplx.Rect(1, 2*math.Pi*float64(i)/ringSamples)
-	}
-	return roots
-})
-
-func (f *Figure) ownProfile(ctx context.Context) profile {
-	return f.profile.Get(func() (p profile) {
-		m, roots := f.coarseMesh(ctx), rootsOfUnity()
-		for r, radius := range rings {
-			var sums [harmonics]complex128
-			var nearest hit
-			for i, direction := range roots {
-				nearest = m.nearest(scaled(direction, radius), nearest.segment, 0)
-				for k := range sums {
-					sums[k] += scaled(roots[i*k%ringSamples], nearest.gap)
-				}
+func (f *Figure) profile(ctx context.Context) (p profile) {
+	roots := rootsOfUnity()
+	for r, ring := range f.ringDistances(ctx) {
+		for k := range harmonics {
+			var sum complex128
+			for i, d := range &ring {
+				sum += scaled(roots[i*k%ringSamples], float64(d*d))
 			}
-			for k, sum := range sums {
-				p[k*len(rings)+r] = cmplx.Abs(sum) / ringSamples
-			}
+			p[k*len(rings)+r] = cmplx.Abs(sum) / ringSamples
 		}
-		return p
-	})
+	}
+	return p
 }
 
 // A Signature is a profile in Morton's order: the first bit of each number, then the second of each, and so on.
@@ -76,7 +54,7 @@ const (
 
 // Signature returns that of f.
 func (f *Figure) Signature(ctx context.Context) (s Signature) {
-	for d, x := range f.ownProfile(ctx) {
+	for d, x := range f.profile(ctx) {
 		steps := int(math.Sqrt(x) / rootStep)
 		for plane := range numberBits {
 			at := plane*dimensions + d
@@ -100,10 +78,8 @@ type Vicinity struct {
 
 // Vicinity returns that of f, for maps onto f.
 func (f *Figure) Vicinity(ctx context.Context, t Tolerance, o Options) *Vicinity {
-	m := f.coarseMesh(ctx)
-	diameter := m.diameter + 2*m.err
-	epsilon := t.within(f.frame(m), diameter)/2 + m.err + 1.2*coarseShare*diameter // the last for the other figure's mesh
-	v := &Vicinity{profile: f.ownProfile(ctx), minSize: math.Inf(-1), maxSize: math.Inf(1)}
+	epsilon := f.coarseEpsilon(ctx, t)
+	v := &Vicinity{profile: f.profile(ctx), minSize: math.Inf(-1), maxSize: math.Inf(1)}
 	for r, radius := range rings {
 		eta := frameFactor * epsilon
 		limit := eta * (2*math.Sqrt(v.profile[r]+aliasing(radius)) + eta)
