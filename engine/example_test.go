@@ -66,3 +66,15 @@ func ExampleError() {
 	// Output:
 	// y 5
 }
+
+func ExampleCompareNear() {
+	ctx := context.Background()
+	triangle := must(engine.NewFigure(ctx, engine.Definition{Path: "M0 0H4V3Z"}))
+	rounded := must(engine.NewFigure(ctx, engine.Definition{Path: "M0 0L3.46 2L1.96 4.6Z"}))
+
+	for _, f := range must(engine.CompareNear(ctx, triangle, rounded, engine.Tolerance{Share: 0.002}, engine.Options{})).Similarities {
+		fmt.Printf("%s by %.2f radians, to within %.2f%%\n", f.Kind, f.Angle.Radians.Approx, 100*f.Deviation.Share)
+	}
+	// Output:
+	// rotation by 0.52 radians, to within 0.04%
+}

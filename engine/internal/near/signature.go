@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/binary"
 	"math"
+	"math/bits"
 	"math/cmplx"
 )
 
@@ -47,7 +48,8 @@ type Signature [profileBytes + 4]byte
 
 const (
 	numberBits   = 12
-	profileBytes = dimensions * numberBits / 8
+	profileBits  = dimensions * numberBits
+	profileBytes = profileBits / 8
 	// A number is stored by its square root, which is a distance and below 3, in steps of this size.
 	rootStep = 3.0 / (1 << numberBits)
 )
@@ -74,6 +76,18 @@ type Vicinity struct {
 	profile          profile
 	errors, limits   [len(rings)]float64 // for each ring: the error of a difference of coefficients, and the most that the squares sum to
 	minSize, maxSize float64             // logarithms
+
+	// Signatures that are tried in order share their first bits, so the work on those is kept.
+	last   Signature
+	passed int                           // how many of its bits are in boxes
+	boxes  [dimensions + profileBits]box // that of bit i is at dimensions + i
+}
+
+// A box is what is known of a signature after one of its bits.
+type box struct {
+	low    float64 // the least root that the bit's number can have
+	square float64 // of the least distance of that number from the vicinity's own
+	sum    float64 // of those squares, over the number's ring
 }
 
 // Vicinity returns that of f, for maps onto f.
@@ -95,30 +109,35 @@ func (f *Figure) Vicinity(ctx context.Context, t Tolerance, o Options) *Vicinity
 // Next returns s if v holds it. Otherwise it returns the first signature after the largest box
 // around s that v does not meet, or reports false if there is none.
 func (v *Vicinity) Next(s Signature) (Signature, bool) {
-	var low, squares profile // of the box, in steps; of its distance from v's profile
-	var sums [len(rings)]float64
-	for plane, width := 0, float64(1<<numberBits)/2; plane < numberBits; plane, width = plane+1, width/2 {
-		for d, x := range &v.profile {
-			at, r := plane*dimensions+d, d%len(rings)
-			low[d] += width * float64(s[at/8]>>(7-at%8)&1)
-			from, to := low[d]*rootStep, (low[d]+width)*rootStep
-			gap := math.Abs(x-(from*from+to*to)/2) - (to*to-from*from)/2 - v.errors[r]
-			if gap <= 0 {
-				continue
-			}
-			square := gap * gap
-			if d >= len(rings) {
-				square *= 2 // for the harmonics k and -k
-			}
-			if sums[r], squares[d] = sums[r]+square-squares[d], square; sums[r] > v.limits[r] {
-				return s.after(at)
-			}
+	for at := min(v.passed, s.common(v.last)); at < profileBits; at++ {
+		d, r, width := at%dimensions, at%len(rings), float64(int(1)<<(numberBits-1-at/dimensions))*rootStep
+		before, box := v.boxes[at], &v.boxes[at+dimensions]
+		box.low = before.low + width*float64(s[at/8]>>(7-at%8)&1)
+		from, to := box.low*box.low, (box.low+width)*(box.low+width)
+		gap := max(max(from-v.profile[d], v.profile[d]-to)-v.errors[r], 0)
+		if box.square = gap * gap; d >= len(rings) {
+			box.square *= 2 // for the harmonics k and -k
+		}
+		if box.sum = v.boxes[at+dimensions-len(rings)].sum + box.square - before.square; box.sum > v.limits[r] {
+			v.last, v.passed = s, at
+			return s.after(at)
 		}
 	}
+	v.last, v.passed = s, profileBits
 	if size := float64(math.Float32frombits(binary.BigEndian.Uint32(s[profileBytes:]))); size < v.minSize || size > v.maxSize {
 		return s.after(8*len(s) - 1)
 	}
 	return s, true
+}
+
+// common returns the number of first bits in which two signatures agree.
+func (s Signature) common(other Signature) int {
+	for i := range s {
+		if s[i] != other[i] {
+			return 8*i + bits.LeadingZeros8(s[i]^other[i])
+		}
+	}
+	return 8 * len(s)
 }
 
 // after returns the first signature beyond those that agree with s up to the given bit, or reports false.

@@ -35,8 +35,13 @@ func TestVicinitySkipsOnlyWhatItLacks(t *testing.T) {
 	slices.SortFunc(all, order)
 	for _, tolerance := range shares {
 		v, held := r.scribble().figure().Vicinity(t.Context(), Tolerance{Share: tolerance}, Options{}), 0
+		blank := *v
 		for i, s := range all {
+			fresh := blank
 			next, ok := v.Next(s)
+			if plain, _ := fresh.Next(s); plain != next {
+				t.Fatalf("tolerance %g: the hop from %d depends on those before it", tolerance, i)
+			}
 			if ok && next == s {
 				held++
 				continue
