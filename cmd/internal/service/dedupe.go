@@ -41,7 +41,7 @@ type streamCurve struct {
 	// One that is grouped under a tolerance has these.
 	figure    *engine.Figure
 	signature engine.Signature
-	vicinity  *engine.Vicinity
+	search    *nearSearch // until it has its group
 }
 
 // group is curves that are similar to its first.
@@ -72,11 +72,8 @@ type grouping struct {
 
 	groups []*group // in the order of their first members
 	table  index.Table[*class]
+	near   nearGroups
 	bytes  int
-
-	figures   index.NearTable[*group]
-	kept      []*streamCurve // the first members that hold their figures, the oldest first
-	keptBytes int
 }
 
 // Dedupe groups the curves that are similar to each other, or near. A curve is compared
@@ -87,6 +84,9 @@ func (s *Service) Dedupe(ctx context.Context, in iter.Seq2[*pb.DedupeRequest, er
 		Size: wireSize[*pb.DedupeRequest],
 		Work: func(ctx context.Context, r *pb.DedupeRequest) (*streamCurve, error) {
 			c, err := compute(ctx, s, inStream, g.read, r)
+			if err == nil && c.search != nil {
+				err = g.searchNear(ctx, c)
+			}
 			if err != nil {
 				c = &streamCurve{tag: r.GetTag()}
 				c.refusal, err = refuseItem(ctx, err)
@@ -142,7 +142,8 @@ func (g *grouping) read(ctx context.Context, r *pb.DedupeRequest) (*streamCurve,
 		return nil, err
 	}
 	if c.figure != nil {
-		if item.vicinity, err = c.figure.Vicinity(ctx, g.tolerance.Tolerance, g.options); err == nil {
+		item.search = &nearSearch{}
+		if item.search.vicinity, err = c.figure.Vicinity(ctx, g.tolerance.Tolerance, g.options); err == nil {
 			item.signature, err = c.figure.Signature(ctx)
 		}
 		return item, err
@@ -171,17 +172,17 @@ func (g *grouping) add(ctx context.Context, c *streamCurve) error {
 	}
 	err := g.classify(ctx, c)
 	if err != nil {
-		c.note, c.figure = "", nil
+		c.note = ""
 		c.refusal, err = refuseItem(ctx, err)
 	}
-	if c.vicinity = nil; g.bytes > keptBytes {
+	if g.bytes > keptBytes {
 		c.curve = nil
 	}
 	return err
 }
 
 func (g *grouping) classify(ctx context.Context, c *streamCurve) error {
-	if c.figure != nil {
+	if c.search != nil {
 		return g.classifyNear(ctx, c)
 	}
 	for _, k := range g.table.Candidates(c.place) {

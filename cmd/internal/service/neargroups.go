@@ -1,80 +1,133 @@
 package service
 
+// Under a tolerance a curve is compared with the first members of groups in two steps: with those that exist when
+// it has been read, on any core, and with the few that were added since, when its turn comes. So the groups
+// do not depend on which core was quicker.
+
 import (
 	"cmp"
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/curvedb/curvedb/engine"
+	"github.com/curvedb/curvedb/index"
 )
 
-// The figures that are kept between comparisons: so many, from requests of so many bytes in all.
-// A figure holds its polylines, which are a hundred times the size of its request.
+// The figures of first members that are kept: so many, from requests of so many bytes in all. The others are
+// read again when they are needed, since a figure holds polylines that are far larger than its request.
 const (
 	keptFigures     = 256
 	keptFigureBytes = 1 << 20
 )
 
-// nearGroup is a group whose first member is near a curve.
-type nearGroup struct {
-	*group
-	deviation float64
+// nearGroups is the groups of figures.
+type nearGroups struct {
+	sync.RWMutex // also guards the figures of their first members
+	all          []*group
+	table        index.NearTable[*group]
+	kept         []*streamCurve // the first members that hold their figures, the oldest first
+	keptBytes    int
 }
 
-// classifyNear puts a figure into the group whose first member is nearest, or into a new one.
-func (g *grouping) classifyNear(ctx context.Context, c *streamCurve) error {
-	var near []nearGroup
-	for _, k := range g.figures.Candidates(c.vicinity) {
-		onto, err := g.matchNear(ctx, c, k.first)
-		if err != nil {
+// nearSearch is the search for the group of one figure.
+type nearSearch struct {
+	vicinity *engine.Vicinity
+	seen     int // how many groups it has covered
+	fits     []fit
+}
+
+// fit is a group whose first member is near a figure.
+type fit struct {
+	*group
+	deviation float64 // of the figure from that member
+	fromFirst *engine.Similarity
+}
+
+// searchNear is the first step.
+func (g *grouping) searchNear(ctx context.Context, c *streamCurve) error {
+	g.near.RLock()
+	candidates := g.near.table.Candidates(c.search.vicinity)
+	c.search.seen = len(g.near.all)
+	g.near.RUnlock()
+	for _, k := range candidates {
+		if err := g.tryGroup(ctx, c, k); err != nil {
 			return err
 		}
-		if onto != nil {
-			near = append(near, nearGroup{k, onto.Deviation.Share})
-		}
 	}
-	// The answer holds the map from the first member. That needs a bound of its own, since a deviation is measured at the image.
-	slices.SortStableFunc(near, func(a, b nearGroup) int { return cmp.Compare(a.deviation, b.deviation) })
-	for _, k := range near {
-		from, err := g.matchNear(ctx, k.first, c)
-		if err != nil {
-			return err
-		}
-		if from != nil {
-			g.addMember(k.group, c, from)
-			c.figure = nil
-			return nil
-		}
-	}
-	g.figures.Add(c.signature, g.newGroup(c))
-	g.keep(c)
 	return nil
 }
 
-// matchNear returns a map that carries a to within the tolerance of b, or nil. It reads a figure again that was not kept.
-func (g *grouping) matchNear(ctx context.Context, a, b *streamCurve) (*engine.Similarity, error) {
-	return compute(ctx, g.Service, inStream, func(ctx context.Context, pair [2]*streamCurve) (*engine.Similarity, error) {
-		var figures [2]*engine.Figure
-		for i, c := range pair {
-			if figures[i] = c.figure; c.figure != nil {
-				continue
+// classifyNear is the second step. It puts a figure into the group whose first member is nearest, or into a new one.
+func (g *grouping) classifyNear(ctx context.Context, c *streamCurve) error {
+	for _, k := range g.near.all[c.search.seen:] {
+		if next, ok := c.search.vicinity.Next(k.first.signature); ok && next == k.first.signature {
+			if err := g.tryGroup(ctx, c, k); err != nil {
+				return err
 			}
-			again, err := g.readAgain(ctx, c, leeway{figure: true})
-			if err != nil || again.figure == nil { // a stored curve may have been replaced
-				return nil, err
-			}
-			figures[i], c.figure = again.figure, again.figure
-			g.keep(c)
 		}
-		return engine.FirstNear(ctx, figures[0], figures[1], g.tolerance.Tolerance, g.options)
-	}, [2]*streamCurve{a, b})
+	}
+	fits := c.search.fits
+	if c.search = nil; fits != nil {
+		nearest := slices.MinFunc(fits, func(a, b fit) int { return cmp.Compare(a.deviation, b.deviation) })
+		g.addMember(nearest.group, c, nearest.fromFirst)
+		return nil
+	}
+	k := g.newGroup(c)
+	g.near.Lock()
+	defer g.near.Unlock()
+	g.near.all = append(g.near.all, k)
+	g.near.table.Add(c.signature, k)
+	g.near.keep(c, c.figure)
+	return nil
 }
 
-// keep notes that c holds its figure, and drops the oldest ones beyond the limits.
-func (g *grouping) keep(c *streamCurve) {
-	g.kept, g.keptBytes = append(g.kept, c), g.keptBytes+len(c.request)
-	for len(g.kept) > keptFigures || len(g.kept) > 1 && g.keptBytes > keptFigureBytes {
-		oldest := g.kept[0]
-		oldest.figure, g.kept, g.keptBytes = nil, g.kept[1:], g.keptBytes-len(oldest.request)
+// tryGroup notes k as a fit if c and its first member are each within the tolerance of the other. The one
+// direction makes c a member. The other is that of the map in the answer, and that for which the vicinity holds.
+func (g *grouping) tryGroup(ctx context.Context, c *streamCurve, k *group) error {
+	f, err := compute(ctx, g.Service, inStream, func(ctx context.Context, k *group) (f fit, err error) {
+		first, err := g.figureOf(ctx, k.first)
+		if first == nil {
+			return f, err
+		}
+		onto, err := engine.FirstNear(ctx, c.figure, first, g.tolerance.Tolerance, g.options)
+		if onto == nil {
+			return f, err
+		}
+		from, err := engine.FirstNear(ctx, first, c.figure, g.tolerance.Tolerance, g.options)
+		return fit{k, onto.Deviation.Share, from}, err
+	}, k)
+	if err == nil && f.fromFirst != nil {
+		c.search.fits = append(c.search.fits, f)
+	}
+	return err
+}
+
+// figureOf returns the figure of a first member. That is nil if a stored curve has since been replaced by an unbounded one.
+func (g *grouping) figureOf(ctx context.Context, first *streamCurve) (*engine.Figure, error) {
+	g.near.RLock()
+	f := first.figure
+	g.near.RUnlock()
+	if f != nil {
+		return f, nil
+	}
+	again, err := g.readAgain(ctx, first, leeway{figure: true})
+	if err != nil {
+		return nil, err
+	}
+	g.near.Lock()
+	defer g.near.Unlock()
+	if first.figure == nil {
+		g.near.keep(first, again.figure)
+	}
+	return again.figure, nil
+}
+
+// keep gives a first member its figure, and drops the oldest ones beyond the limits. The lock is held.
+func (n *nearGroups) keep(first *streamCurve, f *engine.Figure) {
+	first.figure, n.kept, n.keptBytes = f, append(n.kept, first), n.keptBytes+len(first.request)
+	for len(n.kept) > keptFigures || len(n.kept) > 1 && n.keptBytes > keptFigureBytes {
+		oldest := n.kept[0]
+		oldest.figure, n.kept, n.keptBytes = nil, n.kept[1:], n.keptBytes-len(oldest.request)
 	}
 }

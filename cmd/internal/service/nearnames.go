@@ -78,7 +78,7 @@ func (s *Service) nameIfExact(ctx context.Context, c *operand, o engine.Options)
 	reason := refusal.GetMessage()
 	switch {
 	case refusal.GetNeedsTolerance():
-		reason = "the drawing has an angle that cannot be computed with exactly"
+		reason = "the drawing, or an angle in it, is beyond the limits of exact arithmetic"
 	case refusal.GetLimit():
 	case share.Err() != nil && ctx.Err() == nil:
 		reason = fmt.Sprintf("the exact search did not end in its share of the time, %v", allowed.Round(time.Millisecond))

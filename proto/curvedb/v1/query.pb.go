@@ -292,6 +292,7 @@ type IdentifyResponse struct {
 	// The query is a shape: a union of arcs that is no whole algebraic curve.
 	Piecewise bool `protobuf:"varint,8,opt,name=piecewise,proto3" json:"piecewise,omitempty"`
 	// The search of a stored family may have missed the query. A note names the family.
+	// Under a tolerance it is also set, with a note, if a limit cut the exact or the near search short.
 	Incomplete bool `protobuf:"varint,9,opt,name=incomplete,proto3" json:"incomplete,omitempty"`
 	// Set if the answer is sampled, and no proof: the shape depends on letters without values, or on a
 	// constant such as pi. The degree, the symmetry, the reading and the components are those of the first.
@@ -1735,7 +1736,7 @@ type DedupeRequest struct {
 	Name string `protobuf:"bytes,2,opt,name=name,proto3" json:"name,omitempty"`
 	// Any text, such as a file and a line. It comes back with the member or the error.
 	Tag string `protobuf:"bytes,3,opt,name=tag,proto3" json:"tag,omitempty"`
-	// As in CompareRequest. Those of the first request hold for the whole stream.
+	// These three are as in CompareRequest. Those of the first request hold for the whole stream.
 	NoMirrors     bool   `protobuf:"varint,4,opt,name=no_mirrors,json=noMirrors,proto3" json:"no_mirrors,omitempty"`
 	NoScaling     bool   `protobuf:"varint,5,opt,name=no_scaling,json=noScaling,proto3" json:"no_scaling,omitempty"`
 	Tolerance     string `protobuf:"bytes,6,opt,name=tolerance,proto3" json:"tolerance,omitempty"`
