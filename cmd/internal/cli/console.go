@@ -27,7 +27,7 @@ type console struct {
 	sync.Mutex
 	stdout, stderr io.Writer
 	json           bool
-	hasTolerance   bool // the command has that flag, so a refusal may advise it
+	couldTolerate  bool // --tolerance could be added to the command, so a refusal may advise it
 
 	out      []byte // for stdout, not yet written
 	lost     error  // why stdout takes no more
@@ -126,7 +126,7 @@ func (c *console) lockAndRemark(line string) {
 func (c *console) complain(err error, command string) {
 	c.status = failed
 	if r, ok := errors.AsType[*refusal](err); ok {
-		if c.hasTolerance && r.detail.GetNeedsTolerance() {
+		if c.couldTolerate && r.detail.GetNeedsTolerance() {
 			r.detail.Message += needsTolerance
 		}
 		c.remark(r.report())

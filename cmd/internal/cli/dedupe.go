@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/curvedb/curvedb/cmd/internal/api"
-	"github.com/curvedb/curvedb/cmd/internal/cli/prose"
+	"github.com/curvedb/curvedb/cmd/internal/svg"
 	"github.com/curvedb/curvedb/cmd/internal/wording"
 	pb "github.com/curvedb/curvedb/proto/curvedb/v1"
 )
@@ -51,6 +51,7 @@ type grouping struct {
 	refused, groups, members int
 	echo                     string // the tolerance that the service has confirmed
 	rounded                  bool   // some drawing has numbers that look rounded
+	unsized                  int    // drawings that state no physical size
 	closed                   bool
 }
 
@@ -78,19 +79,14 @@ func (p *program) dedupe(ctx context.Context, args []string, m restrictions) err
 			return err
 		}
 	}
-	if p.answer(g.groups > 0); g.groups == 0 && g.rounded && p.tolerance == "" {
-		defer p.note(tryTolerance)
+	if p.answer(g.groups > 0); !p.json {
+		p.out = p.style.Groups(p.paragraph(), g.groups, g.members, len(g.sent)-g.refused, p.tolerance)
 	}
-	at := ""
-	if p.tolerance != "" {
-		at = ", " + wording.AtTolerance(prose.Safe(p.tolerance))
+	if g.unsized > 0 {
+		p.note(svg.AssumedSize + " That concerns " + wording.Count(g.unsized, "file") + ".")
 	}
-	switch read := wording.Count(len(g.sent)-g.refused, "curve"); {
-	case p.json:
-	case g.groups == 0:
-		p.out = fmt.Appendf(p.paragraph(), "no duplicates among %s%s\n", read, at)
-	default:
-		p.out = fmt.Appendf(p.paragraph(), "%s, with %d of %s%s\n", wording.Count(g.groups, "group"), g.members, read, at)
+	if g.groups == 0 && g.rounded && p.tolerance == "" {
+		p.note(tryTolerance)
 	}
 	return nil
 }
@@ -104,6 +100,10 @@ func (g *grouping) enter(in *input, bad *refusal) (tag string, ok bool) {
 	if bad != nil {
 		g.complain(bad, "")
 		return "", false
+	}
+	if i := slices.Index(in.Notes, svg.AssumedSize); i >= 0 { // it would come for every icon of a set
+		in.Notes = slices.Delete(in.Notes, i, i+1)
+		g.unsized++
 	}
 	g.notesOn(in)
 	g.sent, g.rounded = append(g.sent, in), g.rounded || api.LooksRounded(&in.Definition)

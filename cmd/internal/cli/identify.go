@@ -83,7 +83,9 @@ func (p *program) sketchOf(ctx context.Context, in *input) {
 	const columns, timeLimit = 28, time.Second
 	ctx, cancel := context.WithTimeout(ctx, timeLimit)
 	defer cancel()
-	r, err := p.service.Plot(ctx, &pb.PlotRequest{A: in.curve(p.letters), Format: pb.Format_FORMAT_TEXT, Size: columns, Bare: true})
+	r, err := p.service.Plot(ctx, &pb.PlotRequest{
+		A: in.curve(p.letters), Format: pb.Format_FORMAT_TEXT, Size: columns, Bare: true, Tolerance: p.tolerance,
+	})
 	if err == nil {
 		p.out = prose.Sketch(p.paragraph(), "    ", string(r.GetData()))
 	}

@@ -20,12 +20,30 @@ func (firstRelease) Batch(stream grpc.BidiStreamingServer[pb.BatchRequest, pb.Ba
 	if err != nil {
 		return err
 	}
+	if request.GetIdentify() != nil {
+		return stream.Send(&pb.BatchResponse{Answer: &pb.BatchResponse_Identify{Identify: &pb.IdentifyResponse{}}})
+	}
+	if request.GetSymmetries() != nil {
+		return stream.Send(&pb.BatchResponse{Answer: &pb.BatchResponse_Symmetries{Symmetries: &pb.SymmetriesResponse{}}})
+	}
 	if request.GetCompare() != nil {
 		return stream.Send(&pb.BatchResponse{Answer: &pb.BatchResponse_Compare{Compare: &pb.CompareResponse{}}})
 	}
 	return stream.Send(&pb.BatchResponse{Answer: &pb.BatchResponse_Error{Error: &pb.Error{
 		Code: 3, Message: "no query is given: set identify, compare or symmetries",
 	}}})
+}
+
+// Dedupe puts all curves into one group, and says nothing of a single one.
+func (firstRelease) Dedupe(stream grpc.BidiStreamingServer[pb.DedupeRequest, pb.DedupeResponse]) error {
+	group := &pb.DedupeResponse{}
+	for request, err := stream.Recv(); err == nil; request, err = stream.Recv() {
+		group.Members = append(group.Members, &pb.Member{Tag: request.GetTag()})
+	}
+	if len(group.GetMembers()) < 2 {
+		return nil
+	}
+	return stream.Send(group)
 }
 
 func TestAnOlderDaemonIsNotTakenForANo(t *testing.T) {
@@ -38,7 +56,15 @@ func TestAnOlderDaemonIsNotTakenForANo(t *testing.T) {
 	pb.RegisterCurveServiceServer(server, firstRelease{})
 	go func() { _ = server.Serve(listener) }()
 	defer server.Stop()
-	for _, args := range [][]string{{"describe", "circle"}, {"compare", "--affine", "circle", "x^2 + 2y^2 = 1"}} {
+	for _, args := range [][]string{
+		{"describe", "circle"},
+		{"compare", "--affine", "circle", "x^2 + 2y^2 = 1"},
+		{"compare", "--tolerance", "1%", "circle", "x^2 + 2y^2 = 1"},
+		{"identify", "--tolerance", "1%", "circle"},
+		{"symmetries", "--tolerance", "1%", "circle"},
+		{"dedupe", "--tolerance", "1%", "circle"},
+		{"dedupe", "--tolerance", "1%", "circle", "circle"},
+	} {
 		stdout, stderr, exit := curvectl(append(args, "--server", listener.Addr().String())...)
 		if exit != 2 || stdout != "" || !strings.Contains(stderr, "earlier release") {
 			t.Errorf("%s: exit status %d\n%s%s", args, exit, stdout, stderr)

@@ -10,10 +10,10 @@ import (
 const aboutTolerance = `With --tolerance, drawings whose numbers were rounded count as near, and each map
 comes with a bound on the distance that it leaves. Near is never called a match.`
 
-// The advice to use the flag: after a "no" about rounded numbers, and after the refusal of an angle.
+// The advice to use the flag: after a "no" about rounded numbers, and after a refusal that it would lift.
 const (
 	tryTolerance   = wording.TryTolerance + "; try --tolerance 0.1%"
-	needsTolerance = "; or ask with --tolerance, such as --tolerance 0.1%, which takes any angle"
+	needsTolerance = "; or try --tolerance 0.1%, which has no such limit"
 )
 
 func defineTolerance(flags *pflag.FlagSet) {
@@ -23,16 +23,22 @@ func defineTolerance(flags *pflag.FlagSet) {
 // readTolerance reads the flag, if the command has it.
 func (p *program) readTolerance(flags *pflag.FlagSet) (err error) {
 	flag := flags.Lookup("tolerance")
-	if p.hasTolerance = flag != nil; flag == nil || !flag.Changed {
+	if flag == nil {
+		return nil
+	}
+	for _, other := range []string{"partial", "affine"} {
+		switch set, _ := flags.GetBool(other); { // the command may lack that flag
+		case set && flag.Changed:
+			return misusef("--tolerance is for similarities between whole curves, and does not go with --%s", other)
+		case set:
+			return nil
+		}
+	}
+	if p.couldTolerate = !flag.Changed; p.couldTolerate {
 		return nil
 	}
 	if p.tolerance = api.ValidText(flag.Value.String()); p.tolerance == "" {
 		return misusef("the tolerance is empty: give a positive share of the diameter such as 0.1%%, or a length such as 0.05")
-	}
-	for _, other := range []string{"partial", "affine"} {
-		if set, _ := flags.GetBool(other); set { // the command may lack that flag
-			return misusef("--tolerance is for similarities between whole curves, and does not go with --%s", other)
-		}
 	}
 	if p.style.Tolerance, err = api.ParseTolerance(p.tolerance); err != nil {
 		return misuse{err}

@@ -94,6 +94,39 @@ func TestRead(t *testing.T) {
 	}
 }
 
+func TestAUnitGivesThePhysicalSize(t *testing.T) {
+	for _, c := range []struct {
+		root, unit, path string
+		assumed          bool
+	}{
+		{`width="20mm" height="10mm" viewBox="0 0 200 100"`, "mm", "M0 0h9.6v4.8", false},
+		{`width="2cm" viewBox="5 5 20 10"`, "mm", "M0 0h96v48", false},
+		{`width="2in" height="1in"`, "in", "M0 0h1v.5", false},
+		{`width="40mm" height="10mm" viewBox="0 0 10 10"`, "mm", "M0 0h96v48", false},
+		{`width="20mm" height="10mm" viewBox="0 0 10 10" preserveAspectRatio="none"`, "mm", "M0 0h192v48", false},
+		{`width="100%" viewBox="0 0 24 24"`, "mm", "M0 0h25.4v12.7", true},
+		{`width="48" height="48" viewBox="0 0 24 24"`, "in", "M0 0h2v1", true},
+		{`width="48" height="48" viewBox="0 0 24 24"`, "px", "M0 0h192v96", false},
+	} {
+		d, notes, err := svg.Read(strings.NewReader(`<svg `+c.root+`><path d="M0 0h96v48"/></svg>`), svg.Options{Unit: c.unit})
+		if err != nil || slices.Contains(notes, svg.AssumedSize) != c.assumed {
+			t.Fatalf("%s: %v, notes %q", c.root, err, notes)
+		}
+		sameAsPath(t, d, c.path)
+	}
+}
+
+func TestAFineAngleIsTakenOnlyOnRequest(t *testing.T) {
+	text := document(`<path transform="rotate(14.036)" d="M0 0h2v1"/>`)
+	_, _, err := svg.Read(strings.NewReader(text), svg.Options{})
+	if refusal, ok := errors.AsType[*svg.Error](err); !ok || !refusal.NeedsTolerance {
+		t.Errorf("got %v", err)
+	}
+	if d, _, err := svg.Read(strings.NewReader(text), svg.Options{AnyAngle: true}); err != nil || d.Transform != "rotate(14.036)" {
+		t.Errorf("got %q, %v", d.Transform, err)
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	laughs := `<g id="g0"/>`
 	for i := range 40 {

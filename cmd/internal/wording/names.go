@@ -94,6 +94,8 @@ func (n *Names) Unnamed() string {
 		return "no name fits every value tried"
 	case n.GetIncomplete():
 		return "no match found, but the search is incomplete"
+	case n.GetTolerance() != "" && n.GetSymmetry() == nil: // there was no exact search
+		return "nothing near was found " + AtTolerance(n.GetTolerance())
 	case n.GetTolerance() != "":
 		return "no match, and nothing near was found " + AtTolerance(n.GetTolerance())
 	}

@@ -89,8 +89,10 @@ func (w *Writer) For(maps ...*pb.Similarity) *Writer {
 		share = cmp.Or(w.Tolerance.Length/diameter, share)
 		lever += (modulus(s.GetB()) + modulus(s.GetCentre())) / diameter
 	}
+	w.Rounded = true
 	near, step := *w, share/100
-	near.steps = steps{length: step * diameter, factor: step / lever * s.GetRatio().GetApprox(), degrees: step / lever * 180 / math.Pi}
+	// The identity, which stands for all symmetries of a round curve, tells no diameter.
+	near.steps = steps{length: step * cmp.Or(diameter, 1), factor: step / lever * s.GetRatio().GetApprox(), degrees: step / lever * 180 / math.Pi}
 	return &near
 }
 

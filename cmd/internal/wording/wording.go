@@ -102,6 +102,8 @@ type Writer struct {
 	ShortLists bool
 	// Abridged is set once something has been rounded or left out.
 	Abridged bool
+	// Rounded is set once the numbers of a near map have been rounded. Its deviation holds for the unrounded ones.
+	Rounded bool
 	// Tolerance is that of the question, if it had one. It gives lengths their unit, and near maps their digits.
 	Tolerance api.Tolerance
 

@@ -3,6 +3,8 @@ package wording
 import (
 	"testing"
 
+	"github.com/curvedb/curvedb/cmd/internal/api"
+	"github.com/curvedb/curvedb/engine"
 	pb "github.com/curvedb/curvedb/proto/curvedb/v1"
 )
 
@@ -51,5 +53,26 @@ func TestALongLabelGivesWayToRoundedValues(t *testing.T) {
 func TestAnIncompleteSearchIsNotANo(t *testing.T) {
 	if got := NamesOf(&pb.IdentifyResponse{Incomplete: true}).Unnamed(); got != "no match found, but the search is incomplete" {
 		t.Error(got)
+	}
+}
+
+func TestANearMapIsRoundedAndItsDeviationIsNot(t *testing.T) {
+	point := func(re, im float64) *pb.Complex {
+		return &pb.Complex{Re: &pb.Number{Approx: re}, Im: &pb.Number{Approx: im}}
+	}
+	s := &pb.Similarity{A: point(2.000000123, 0), B: point(3.14159265, -1e-15), Ratio: &pb.Number{Approx: 2}, Deviation: new(0.000143), Distance: 0.00143}
+	for _, c := range []struct {
+		limit     int
+		tolerance engine.Tolerance
+		want      string
+	}{
+		{40, engine.Tolerance{Share: 0.001}, "z ↦ 2*z + 3.1416, to within 0.0143%"},
+		{40, engine.Tolerance{Length: 0.01}, "z ↦ 2*z + 3.1416, to within 0.00143 (0.0143%)"},
+		{0, engine.Tolerance{Share: 0.001}, "z ↦ 2.000000123*z + 3.14159265 - 1e-15*i, to within 0.0143%"},
+	} {
+		w := Writer{MaxNumber: c.limit, Tolerance: api.Tolerance{Tolerance: c.tolerance}}
+		if got := Join(", ", w.Mapping(s), w.Deviation(s)).String(); got != c.want || w.Rounded != (c.limit > 0) {
+			t.Errorf("got %s, rounded %v; want %s", got, w.Rounded, c.want)
+		}
 	}
 }

@@ -83,6 +83,23 @@ func (s Style) Symmetries(b []byte, input string, r *pb.SymmetriesResponse) []by
 	return p.done()
 }
 
+// Groups appends the sum of a search for groups: how many there are, with how many members, among how many curves.
+func (s Style) Groups(b []byte, groups, members, curves int, tolerance string) []byte {
+	p, read := s.printer(b), wording.Count(curves, "curve")
+	if tolerance != "" {
+		read += ", " + wording.AtTolerance(tolerance)
+	}
+	if groups == 0 {
+		p.line("no duplicates among " + read)
+		return p.text
+	}
+	p.line(fmt.Sprintf("%s, with %d of %s", wording.Count(groups, "group"), members, read))
+	if tolerance != "" && !s.Full {
+		p.line(rounding)
+	}
+	return p.text
+}
+
 // Group appends a group of similar curves, each with the map from the first onto it.
 func (s Style) Group(b []byte, members []*pb.Member) []byte {
 	p := s.printer(b)

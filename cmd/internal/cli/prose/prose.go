@@ -115,8 +115,14 @@ func (p *printer) formula(text string) string {
 	return string(chars[:maxFormula/2]) + " … " + string(chars[len(chars)-maxFormula/4:])
 }
 
+// rounding is said below an answer with near maps.
+const rounding = "(near maps are rounded here: their deviations hold for the digits that --full or --json gives)"
+
 func (p *printer) done() []byte {
-	if p.Abridged {
+	switch {
+	case p.Rounded:
+		p.line("  " + rounding)
+	case p.Abridged:
 		p.line("  (abridged: --full or --json gives everything exactly)")
 	}
 	return p.text
