@@ -71,7 +71,7 @@ func (s *Service) identify(ctx context.Context, r *pb.IdentifyRequest) (*pb.Iden
 	if response.Tolerance = r.GetTolerance(); tolerance.Given() && c.figure == nil {
 		response.Notes = append(response.Notes, c.whyExact())
 	}
-	named := response.GetMatches() != nil || response.GetNear() != nil
+	named := len(response.GetMatches())+len(response.GetNear()) > 0
 	response.TryTolerance = !named && !tolerance.Given() && c.rounded()
 	if named || !r.GetRelated() || c.Curve == nil {
 		return response, nil

@@ -135,6 +135,10 @@ func TestALimitOfTheExactSearchLeavesTheNearNames(t *testing.T) {
 	equal(t, slices.Contains(nearNames(r), "cardioid"), true)
 	equal(t, strings.Contains(r.GetNotes()[0], `cannot decide whether this is "a steep range"`), true)
 	equal(t, r.GetIncomplete(), true)
+
+	// With nothing near either, the limit is an error and not a "no".
+	_, err := s.Identify(t.Context(), &pb.IdentifyRequest{Curve: text("r = RootOf(x^17 - x - 1, 0) + cos t"), Tolerance: "0.01%"})
+	refused(t, err, codes.InvalidArgument, "cannot decide")
 }
 
 func TestAKnownNameComesBeforeAnObscureOneThatIsAboutAsNear(t *testing.T) {

@@ -14,17 +14,19 @@ import (
 	"github.com/curvedb/curvedb/store"
 )
 
-// nameNear identifies a figure: exactly as far as that can be done, and then within the tolerance.
+// nameNear identifies a figure: within the tolerance, and exactly as far as that can be done.
+// A search that was cut short is an error, unless the other one has found a name.
 func (s *Service) nameNear(ctx context.Context, c *operand, t engine.Tolerance, o engine.Options) (*pb.IdentifyResponse, error) {
 	db, err := s.store(ctx)
 	if err != nil {
 		return nil, err
 	}
-	vicinity, err := c.figure.Vicinity(ctx, t, o)
-	if err != nil {
+	q := &search{Service: s, db: db, options: o, response: &pb.IdentifyResponse{}}
+	if err := q.vicinity(ctx, c.figure, t); err != nil {
 		return nil, err
 	}
-	response, err := s.nameIfExact(ctx, c, o)
+	near := q.response.GetNear()
+	response, err := s.nameExactly(ctx, c, o, near != nil)
 	if err != nil {
 		return nil, err
 	}
@@ -34,36 +36,36 @@ func (s *Service) nameNear(ctx context.Context, c *operand, t engine.Tolerance, 
 			matched[m.GetName()] = true
 		}
 	}
-	q := &search{Service: s, db: db, options: o, response: response}
-	for stored, err := range db.Near(ctx, vicinity) {
-		if err == nil && len(matched)+len(response.GetNear()) >= maxMatches {
-			response.Notes = append(response.Notes, fmt.Sprintf("the search for near curves ended at %d names", maxMatches))
-			break
-		}
-		if err == nil && !matched[stored.Name] {
-			err = q.recordUndecided(stored, q.near(ctx, c.figure, t, stored))
-		}
-		if err != nil {
-			return nil, err
-		}
+	if len(matched) < maxMatches { // or else a match may be missing from the list, and would pass for near
+		response.Near = slices.DeleteFunc(near, func(m *pb.Match) bool { return matched[m.GetName()] })
+		sortNear(response.GetNear())
 	}
-	if q.undecided != nil {
+	if response.Candidates += q.response.GetCandidates(); q.truncated {
+		response.Notes = append(response.Notes, fmt.Sprintf("the search for near curves ended at %d names", maxMatches))
+	}
+	switch {
+	case q.undecided == nil:
+	case near == nil && response.GetMatches() == nil:
+		return nil, q.refusal()
+	default:
 		response.Incomplete = true
 		response.Notes = append(response.Notes, "the search for near curves is incomplete: "+q.firstUndecided().GetMessage())
 	}
-	sortNear(response.GetNear())
-	return response, ctx.Err()
+	return response, nil
 }
 
-// nameIfExact gives the exact names of a figure, in at most half of the time that is left. If a limit or an angle
-// rules those out, the answer has none and says why. It gives a drawing its exact curve.
-func (s *Service) nameIfExact(ctx context.Context, c *operand, o engine.Options) (response *pb.IdentifyResponse, err error) {
-	allowed := patiently
+// nameExactly gives the exact names of a figure, and a drawing its exact curve. It may leave the names out, with a note:
+// for a drawing that needs a tolerance, and if they are optional, also at a limit or after half of the time that is left.
+func (s *Service) nameExactly(ctx context.Context, c *operand, o engine.Options, optional bool) (response *pb.IdentifyResponse, err error) {
+	share, allowed := ctx, patiently
 	if deadline, ok := ctx.Deadline(); ok {
 		allowed = time.Until(deadline) / 2
 	}
-	share, cancel := context.WithTimeout(ctx, allowed)
-	defer cancel()
+	if optional {
+		var cancel func()
+		share, cancel = context.WithTimeout(ctx, allowed)
+		defer cancel()
+	}
 	if c.Curve == nil {
 		c.Curve, err = engine.New(share, *c.drawing)
 	}
@@ -73,22 +75,39 @@ func (s *Service) nameIfExact(ctx context.Context, c *operand, o engine.Options)
 	if err == nil {
 		return response, nil
 	}
-	c.Curve = nil
 	refusal := api.Refusal(err)
 	reason := refusal.GetMessage()
 	switch {
 	case refusal.GetNeedsTolerance():
 		reason = "the drawing, or an angle in it, is beyond the limits of exact arithmetic"
-	case refusal.GetLimit():
+	case optional && refusal.GetLimit():
 	case share.Err() != nil && ctx.Err() == nil:
 		reason = fmt.Sprintf("the exact search did not end in its share of the time, %v", allowed.Round(time.Millisecond))
 	default:
 		return nil, err
 	}
+	c.Curve = nil
 	return &pb.IdentifyResponse{
 		Reading: c.Reading(), Piecewise: c.drawing != nil, Incomplete: !refusal.GetNeedsTolerance(),
 		Notes: append(c.Notes(), "only near curves were looked for, and no exact match: "+reason),
 	}, nil
+}
+
+// vicinity adds the stored curves that the query is near.
+func (q *search) vicinity(ctx context.Context, query *engine.Figure, t engine.Tolerance) error {
+	v, err := query.Vicinity(ctx, t, q.options)
+	if err != nil {
+		return err
+	}
+	for stored, err := range q.db.Near(ctx, v) {
+		if q.truncated = len(q.response.GetNear()) == maxMatches; err == nil && !q.truncated {
+			err = q.recordUndecided(stored, q.near(ctx, query, t, stored))
+		}
+		if err != nil || q.truncated {
+			return err
+		}
+	}
+	return ctx.Err()
 }
 
 // near adds a stored curve to the answer, if some map carries it to within the tolerance of the query.

@@ -32,7 +32,7 @@ func furthest(maps []*pb.Similarity) *pb.Similarity {
 // Deviation gives the bound that holds for all the maps, as in "to within 0.014%", or nothing if they are exact.
 // If the tolerance is a length, so is the bound.
 func (w *Writer) Deviation(maps ...*pb.Similarity) Phrase {
-	if !IsNear(maps...) {
+	if !IsNear(maps...) || furthest(maps).GetDeviation() == 0 { // as for the identity among symmetries
 		return nil
 	}
 	s := furthest(maps)
