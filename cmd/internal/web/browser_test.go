@@ -143,6 +143,7 @@ func TestInBrowser(t *testing.T) {
 	b := openBrowser(t, open(t))
 	b.run("identify by keyboard", identifyByKeyboard)
 	b.run("mend an error", mendError)
+	b.run("take up a tolerance", takeUpTolerance)
 	b.run("search the gallery", searchGallery)
 	b.run("paste more than a URL holds", pasteLongFormula)
 	b.run("token", useToken)
@@ -176,6 +177,19 @@ func mendError(b tab) {
 	b.submit(strings.Repeat(kb.Delete, 3) + "cos")
 	b.awaitText("h2", "Cardioid")
 	b.await("q.ariaInvalid === null")
+}
+
+func takeUpTolerance(b tab) {
+	b.visit(ask(fourCubics))
+	b.await("(document.querySelector('.retry').click(), true)")
+	b.awaitText("h2", "Near: Circle")
+	b.await("tolerance.value === '0.1%' && new URLSearchParams(location.search).getAll('tolerance').join() === '0.1%'")
+	b.await("document.querySelector('nav a[href^=\"/compare\"]').search === '?tolerance=0.1%25'")
+
+	b.await("(tolerance.focus(), tolerance.select(), true)")
+	b.press("11%" + kb.Enter)
+	b.awaitText("#problem", "10%")
+	b.await("tolerance.ariaInvalid === 'true' && q.ariaInvalid === null")
 }
 
 func searchGallery(b tab) {
@@ -221,6 +235,9 @@ func checkLayouts(b tab) {
 		"unnamed": ask("x^3 + 8y^3 = 6xy"),
 		"conic":   ask("5x^2 - 6xy + 7y^2 = 32 + x"),
 		"derived": ask("pedal of (x = 2cos t, y = sin t) about (1, 1/2)"),
+		"near":    ask(fourCubics) + tenth,
+		"overlay": pair(triangle, turned) + tenth,
+		"offer":   pair(triangle, turned),
 		"gallery": "/curves",
 		"curve":   "/curves/deltoid",
 		"family":  "/curves/Cassini%20oval",

@@ -30,7 +30,9 @@ func (s *site) compare(r *http.Request) page {
 	if blank(view.A) || blank(view.B) {
 		return p
 	}
-	if err := s.comparison(r.Context(), view); err != nil {
+	t := toleranceOf(r)
+	err := s.comparison(r.Context(), view, t)
+	if p.Problem = t.problem(err); p.Problem == nil && err != nil {
 		box := api.Refusal(err).GetOperand()
 		if p.Problem = problemIn(box, field(r, box), err); len(p.Problem.Unset) > 0 {
 			p.Problem.Family = s.family(r.Context(), field(r, box)).GetName()
@@ -39,16 +41,22 @@ func (s *site) compare(r *http.Request) page {
 	return p
 }
 
-func (s *site) comparison(ctx context.Context, view *compareView) error {
-	a, notesA, err := pasted(ctx, view.A)
+func (s *site) comparison(ctx context.Context, view *compareView, t tolerance) error {
+	if t.err != nil {
+		return t.err
+	}
+	a, notesA, err := pasted(ctx, view.A, t)
 	if err != nil {
 		return api.InOperand(err, "a")
 	}
-	b, notesB, err := pasted(ctx, view.B)
+	b, notesB, err := pasted(ctx, view.B, t)
 	if err != nil {
 		return api.InOperand(err, "b")
 	}
-	request := &pb.CompareRequest{A: a, B: b, Affine: view.Affine, Partial: view.Affine && view.Partial, NoMirrors: view.NoMirrors, NoScaling: view.NoScaling}
+	request := &pb.CompareRequest{
+		A: a, B: b, Affine: view.Affine, NoMirrors: view.NoMirrors, NoScaling: view.NoScaling, Tolerance: t.text,
+		Partial: view.Partial && (view.Affine || t.Given()), // the service refuses these together, and says why
+	}
 	if view.Answer, err = s.service.Compare(ctx, request); err != nil {
 		return err
 	}
@@ -65,7 +73,7 @@ func (s *site) comparison(ctx context.Context, view *compareView) error {
 	view.Verdict = wording.Compared(view.Answer, request.GetPartial())
 	view.Answer.A, view.Answer.B = wording.WithNotes(view.Answer.GetA(), notesA), wording.WithNotes(view.Answer.GetB(), notesB)
 	view.Figure = s.figure(ctx, &pb.PlotRequest{
-		A: a, B: b, Partial: view.Partial, NoMirrors: view.NoMirrors, NoScaling: view.NoScaling, Size: pairSize,
+		A: a, B: b, Partial: view.Partial, NoMirrors: view.NoMirrors, NoScaling: view.NoScaling, Tolerance: t.text, Size: pairSize,
 		TitleA: cmp.Or(view.Answer.GetA().GetName(), "A"), TitleB: cmp.Or(view.Answer.GetB().GetName(), "B"),
 	})
 	return nil

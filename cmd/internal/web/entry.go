@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"maps"
 	"net/http"
 	"net/url"
@@ -20,6 +21,7 @@ type entryView struct {
 	*pb.StoredCurve
 	Letters []letter
 	Link    bool // the source is a web address
+	Shape   bool // it is a drawing, whose numbers may be rounded
 
 	Typical bool // some parameters have no values, so the Answer is about a typical member
 	Answer  *answer
@@ -40,6 +42,9 @@ func (s *site) entry(r *http.Request) page {
 		StoredCurve: stored,
 		Link:        strings.HasPrefix(stored.GetSource(), "https://") || strings.HasPrefix(stored.GetSource(), "http://"),
 	}
+	if d, err := api.Definition(stored.GetCurve()); err == nil {
+		view.Shape = api.IsDrawing(&d)
+	}
 	p := page{Section: "gallery", template: "entry", Title: stored.GetName(), View: view}
 	family, chosen := stored.GetCurve().GetFamily(), chosenValues(r)
 	if len(chosen) == 0 {
@@ -53,19 +58,21 @@ func (s *site) entry(r *http.Request) page {
 			download.Set(valuePrefix+name, value)
 		}
 	}
-	curve := named(stored.GetName(), values)
-	if view.Typical = len(values) < len(family); view.Typical {
-		view.Figure = s.figure(r.Context(), &pb.PlotRequest{A: curve})
+	curve, t := named(stored.GetName(), values), toleranceOf(r)
+	if t.err != nil {
+		p.Problem = t.problem(t.err)
+	} else if view.Typical = len(values) < len(family); view.Typical {
+		view.Figure = s.figure(r.Context(), &pb.PlotRequest{A: curve, Tolerance: t.text})
 		// The page of a family stands without these facts, and the figure says what is wrong.
 		if typical, err := s.service.Describe(r.Context(), &pb.DescribeRequest{Curve: curve, Quick: true, Typical: true}); err == nil {
 			view.Answer = &answer{Names: wording.NamesOf(typical)}
 		}
-	} else if view.Answer, err = s.answer(r.Context(), curve); err != nil {
-		p.Problem = newProblem(err)
+	} else if view.Answer, err = s.answer(r.Context(), curve, t); err != nil {
+		p.Problem = cmp.Or(t.problem(err), newProblem(err))
 	} else {
 		view.Figure = view.Answer.Figure
 	}
-	view.Figure.PNG = "/picture?" + download.Encode()
+	view.Figure.PNG = t.keep("/picture?" + download.Encode())
 	return p
 }
 

@@ -30,7 +30,7 @@ func blank(text string) bool { return strings.TrimSpace(text) == "" }
 
 // pasted reads what is in a text box: a formula, a name, SVG path data, or a file with one curve.
 // The notes say what was left out of a file.
-func pasted(ctx context.Context, text string) (_ *pb.Curve, notes []string, err error) {
+func pasted(ctx context.Context, text string, t tolerance) (_ *pb.Curve, notes []string, err error) {
 	if curvefile.IsPathData(text) {
 		return defined(&pb.Definition{Path: text}), nil, nil
 	}
@@ -38,6 +38,7 @@ func pasted(ctx context.Context, text string) (_ *pb.Curve, notes []string, err 
 		return &pb.Curve{Form: &pb.Curve_Text{Text: text}}, nil, nil
 	}
 	reader := curvefile.NewReader(strings.NewReader(text), "the text")
+	reader.Drawings = t.Drawings()
 	var record curvefile.Record
 	if ended := cmp.Or(fault.Run(ctx, func() { record, err = reader.Read() }), ctx.Err()); ended != nil {
 		return nil, nil, ended
@@ -46,7 +47,11 @@ func pasted(ctx context.Context, text string) (_ *pb.Curve, notes []string, err 
 		return nil, nil, api.Errorf(codes.InvalidArgument, "the text holds no curve")
 	}
 	if err != nil {
-		return nil, nil, api.Errorf(codes.InvalidArgument, "%v", err)
+		refusal := api.Refusal(api.Errorf(codes.InvalidArgument, "%v", err))
+		if bad, ok := errors.AsType[*curvefile.Error](err); ok {
+			refusal.NeedsTolerance = bad.NeedsTolerance
+		}
+		return nil, nil, api.Err(refusal)
 	}
 	if _, err := reader.Read(); !errors.Is(err, io.EOF) {
 		return nil, nil, api.Errorf(codes.InvalidArgument, "the text goes on after its first curve; paste one at a time")
@@ -79,7 +84,9 @@ type problem struct {
 	Unset   []string // the letters that need values
 	InFile  bool     // the box holds the text of a file
 	Family  string   // the stored family that the box names, if it names one
-	status  int
+	// NeedsTolerance says that a tolerance would lift the refusal.
+	NeedsTolerance bool
+	status         int
 }
 
 // A place is the part of a text box around the character at fault.
@@ -104,6 +111,7 @@ func problemIn(input, text string, err error) *problem {
 		return p
 	}
 	p.Input, p.Unset, p.InFile = input, refusal.GetUnset(), pastedFile.MatchString(text)
+	p.NeedsTolerance = refusal.GetNeedsTolerance()
 	if p.InFile { // a column counts within one of its values
 		return p
 	}

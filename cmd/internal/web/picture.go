@@ -64,10 +64,14 @@ func (s *site) picture(w http.ResponseWriter, r *http.Request) {
 
 func (s *site) draw(r *http.Request) (*pb.PlotResponse, error) {
 	r.Form = r.URL.Query()
-	request := &pb.PlotRequest{A: named(field(r, "name"), chosenValues(r))}
+	t := toleranceOf(r)
+	if t.err != nil {
+		return nil, t.err
+	}
+	request := &pb.PlotRequest{A: named(field(r, "name"), chosenValues(r)), Tolerance: t.text}
 	if !r.Form.Has("name") {
 		var err error
-		if request.A, _, err = pasted(r.Context(), field(r, "q")); err != nil {
+		if request.A, _, err = pasted(r.Context(), field(r, "q"), t); err != nil {
 			return nil, err
 		}
 	}

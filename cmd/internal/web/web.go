@@ -26,15 +26,15 @@ const policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src
 
 type site struct {
 	service   api.Service
-	templates *template.Template
-	drawing   chan struct{} // one for each picture that is being drawn for a URL of its own
+	templates *template.Template // never run, so that each request can clone them
+	drawing   chan struct{}      // one for each picture that is being drawn for a URL of its own
 }
 
 // Handler serves the page, and asks s for everything on it.
 func Handler(s api.Service) http.Handler {
 	web := &site{
 		service:   s,
-		templates: template.Must(template.New("").Funcs(functions).ParseFS(files, "templates/*.html")),
+		templates: template.Must(template.New("").Funcs(functions).Funcs(tolerance{}.functions()).ParseFS(files, "templates/*.html")),
 		drawing:   make(chan struct{}, maxDrawing),
 	}
 	mux := http.NewServeMux()
@@ -82,7 +82,8 @@ func (s *site) show(build func(*http.Request) page) http.HandlerFunc {
 			p.template = p.Section
 		}
 		var body bytes.Buffer
-		if err := s.templates.ExecuteTemplate(&body, p.template+".html", p); err != nil {
+		templates := template.Must(s.templates.Clone()).Funcs(toleranceOf(r).functions())
+		if err := templates.ExecuteTemplate(&body, p.template+".html", p); err != nil {
 			http.Error(w, err.Error(), http.StatusInternalServerError)
 			return
 		}

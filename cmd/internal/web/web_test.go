@@ -177,7 +177,7 @@ func follow(t *testing.T, base, path string) []string {
 func TestExamplesHaveAnswers(t *testing.T) {
 	base := open(t)
 	for _, body := range append(follow(t, base, "/"), follow(t, base, "/compare")...) {
-		if strings.Contains(body, "No match") || strings.Contains(body, "Not similar") || strings.Contains(body, "Not affinely") {
+		if strings.Contains(body, "No match") || strings.Contains(body, "Not similar") || strings.Contains(body, "Not affinely") || strings.Contains(body, "Not near") {
 			t.Errorf("an example finds nothing: %.300s", visible(body))
 		}
 	}

@@ -40,6 +40,7 @@ function show(response, text) {
   const answer = page.getElementById("answer");
   if (answer) {
     document.title = page.title;
+    document.querySelector("nav").replaceWith(page.querySelector("nav")); // its links keep the tolerance
     replaceAnswer(answer);
   } else if (response.headers.get("Content-Type") === "application/json") {
     complain(JSON.parse(text).message); // one of the daemon's guards refused
@@ -84,6 +85,8 @@ if (form) {
   });
   form.addEventListener("submit", (event) => {
     event.preventDefault();
+    const { name, value } = event.submitter ?? {};
+    if (name) document.getElementById(name).value = value; // a button in an answer offers a value for a field
     refresh({ submitted: true });
   });
   form.addEventListener("keydown", (event) => {
