@@ -4,6 +4,7 @@ An outline is an array of short segments, with a row of two complex ends for eac
 """
 import functools
 import math
+import sys
 from typing import Any, Iterator
 
 import numpy as np
@@ -51,6 +52,8 @@ def read(file: str) -> Array:
         return np.array(z.real * complex(m.a, m.b) + z.imag * complex(m.c, m.d) + complex(m.e, m.f))
 
     rough = np.array([points(*piece, 32) for piece in pieces])
+    if len(np.unique(rough)) < 2:
+        raise ValueError("it draws no curve")
     size = diameter(rough)
     # A chord over a parameter step h is within h² max|z''| / 8 of its piece. The 7 allows for the estimate of z''.
     counts = 32 * np.maximum(abs(np.diff(rough)).max(1) / (STEP * size), np.sqrt(abs(np.diff(rough, 2)).max(1) / (7 * FLATNESS * size)))
@@ -144,7 +147,13 @@ def pairs(files: list[str], share: float) -> Iterator[tuple[int, int]]:
     Their distances from the points of RINGS differ by no more, and nor do the quantiles on each ring, which ignore the turn.
     """
     slack = 8 * share + 0.009
-    fields = np.array([spatial.cKDTree(xy(framed(file))).query(xy(RINGS))[0].reshape(RINGS.shape) for file in files], np.float32)
+    fields = np.empty((len(files), *RINGS.shape), np.float32)
+    for i, file in enumerate(files):
+        try:
+            fields[i] = spatial.cKDTree(xy(framed(file))).query(xy(RINGS))[0].reshape(RINGS.shape)
+        except (SyntaxError, ValueError) as error:
+            print(f"{file} is in no pair: {error}", file=sys.stderr)
+            fields[i] = -1 - i  # far from every other
     quantiles = np.hstack(list(np.quantile(fields, np.linspace(0, 1, 7), axis=2)))
     for i, j in sorted(spatial.cKDTree(quantiles).query_pairs(slack, p=np.inf)):
         starts = []
