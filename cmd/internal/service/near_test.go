@@ -47,7 +47,8 @@ func TestAMemberJoinsTheNearestFirstAndStartsNoChain(t *testing.T) {
 }
 
 func TestNearGroupsOutliveTheKeptFigures(t *testing.T) {
-	const shapes = keptFigures + 20
+	const shapes = 100
+	padding := strings.Repeat(" ", 2*keptBytes/shapes) // so that only half of them are kept
 	random := rand.New(rand.NewPCG(1, 2))
 	curves, corners, want := make([]*pb.Curve, 2*shapes), make([][2]complex128, shapes), make([]string, shapes)
 	for i := range shapes {
@@ -59,7 +60,7 @@ func TestNearGroupsOutliveTheKeptFigures(t *testing.T) {
 				data[k] += fmt.Sprintf(" %.2f %.2f", real(w), imag(w))
 			}
 		}
-		curves[i], curves[shapes+i], want[i] = path(data[0]), path(data[1]), fmt.Sprint(i, shapes+i)
+		curves[i], curves[shapes+i], want[i] = path(data[0]+padding), path(data[1]), fmt.Sprint(i, shapes+i)
 	}
 	responses, groups := dedupeNear(t, "0.1%", curves...)
 	equal(t, groups, want)

@@ -14,12 +14,9 @@ import (
 	"github.com/curvedb/curvedb/index"
 )
 
-// The figures of first members that are kept: so many, from requests of so many bytes in all. The others are
-// read again when they are needed, since a figure holds polylines that are far larger than its request.
-const (
-	keptFigures     = 256
-	keptFigureBytes = 1 << 20
-)
+// keptFigures is how many first members keep their figures, from requests of [keptBytes] in all. The others
+// are read again when they are needed, since a figure holds polylines that are far larger than its request.
+const keptFigures = 8192
 
 // nearGroups is the groups of figures.
 type nearGroups struct {
@@ -40,7 +37,6 @@ type nearSearch struct {
 // fit is a group whose first member is near a figure.
 type fit struct {
 	*group
-	deviation float64 // of the figure from that member
 	fromFirst *engine.Similarity
 }
 
@@ -69,7 +65,7 @@ func (g *grouping) classifyNear(ctx context.Context, c *streamCurve) error {
 	}
 	fits := c.search.fits
 	if c.search = nil; fits != nil {
-		nearest := slices.MinFunc(fits, func(a, b fit) int { return cmp.Compare(a.deviation, b.deviation) })
+		nearest := slices.MinFunc(fits, func(a, b fit) int { return cmp.Compare(a.fromFirst.Deviation.Share, b.fromFirst.Deviation.Share) })
 		g.addMember(nearest.group, c, nearest.fromFirst)
 		return nil
 	}
@@ -82,25 +78,33 @@ func (g *grouping) classifyNear(ctx context.Context, c *streamCurve) error {
 	return nil
 }
 
-// tryGroup notes k as a fit if c and its first member are each within the tolerance of the other. The one
-// direction makes c a member. The other is that of the map in the answer, and that for which the vicinity holds.
+// tryGroup notes k as a fit if its first member and c are each within the tolerance of the other. The first direction is
+// that of the map in the answer, and that for which the vicinity holds. The second makes c a member.
 func (g *grouping) tryGroup(ctx context.Context, c *streamCurve, k *group) error {
-	f, err := compute(ctx, g.Service, inStream, func(ctx context.Context, k *group) (f fit, err error) {
+	from, err := compute(ctx, g.Service, inStream, func(ctx context.Context, k *group) (*engine.Similarity, error) {
 		first, err := g.figureOf(ctx, k.first)
 		if first == nil {
-			return f, err
-		}
-		onto, err := engine.FirstNear(ctx, c.figure, first, g.tolerance.Tolerance, g.options)
-		if onto == nil {
-			return f, err
+			return nil, err
 		}
 		from, err := engine.FirstNear(ctx, first, c.figure, g.tolerance.Tolerance, g.options)
-		return fit{k, onto.Deviation.Share, from}, err
+		if from == nil || inverseIsNear(from, g.tolerance.Tolerance) {
+			return from, err
+		}
+		if onto, err := engine.FirstNear(ctx, c.figure, first, g.tolerance.Tolerance, g.options); onto == nil {
+			return nil, err
+		}
+		return from, nil
 	}, k)
-	if err == nil && f.fromFirst != nil {
-		c.search.fits = append(c.search.fits, f)
+	if err == nil && from != nil {
+		c.search.fits = append(c.search.fits, fit{k, from})
 	}
 	return err
+}
+
+// inverseIsNear reports whether the inverse of a near map is sure to be within the tolerance too.
+// The diameter of an image is at most twice the deviation below that of the figure that it is near.
+func inverseIsNear(f *engine.Similarity, t engine.Tolerance) bool {
+	return f.Deviation.Share < t.Share*(1-2*f.Deviation.Share) || f.Deviation.Length < t.Length*f.Ratio.Approx
 }
 
 // figureOf returns the figure of a first member. That is nil if a stored curve has since been replaced by an unbounded one.
@@ -126,7 +130,7 @@ func (g *grouping) figureOf(ctx context.Context, first *streamCurve) (*engine.Fi
 // keep gives a first member its figure, and drops the oldest ones beyond the limits. The lock is held.
 func (n *nearGroups) keep(first *streamCurve, f *engine.Figure) {
 	first.figure, n.kept, n.keptBytes = f, append(n.kept, first), n.keptBytes+len(first.request)
-	for len(n.kept) > keptFigures || len(n.kept) > 1 && n.keptBytes > keptFigureBytes {
+	for len(n.kept) > keptFigures || len(n.kept) > 1 && n.keptBytes > keptBytes {
 		oldest := n.kept[0]
 		oldest.figure, n.kept, n.keptBytes = nil, n.kept[1:], n.keptBytes-len(oldest.request)
 	}

@@ -91,8 +91,7 @@ func (w *Writer) For(maps ...*pb.Similarity) *Writer {
 	}
 	w.Rounded = true
 	near, step := *w, share/100
-	// The identity, which stands for all symmetries of a round curve, tells no diameter.
-	near.steps = steps{length: step * cmp.Or(diameter, 1), factor: step / lever * s.GetRatio().GetApprox(), degrees: step / lever * 180 / math.Pi}
+	near.steps = steps{length: step * diameter, factor: step / lever * s.GetRatio().GetApprox(), degrees: step / lever * 180 / math.Pi}
 	return &near
 }
 

@@ -26,7 +26,7 @@ type Figure struct {
 	Flatten func(ctx context.Context, within float64) (lines [][]complex128, bound float64)
 
 	coarse lazy.Value[*mesh]
-	fine   atomic.Pointer[mesh] // the one that was last asked for
+	fine   atomic.Pointer[mesh] // the one that was last asked for, unless that is large
 	rings  lazy.Value[*ringDistances]
 }
 
@@ -62,8 +62,9 @@ func (f *Figure) mesh(ctx context.Context, share float64) *mesh {
 	m := f.fine.Load()
 	if m == nil || m.share != share {
 		lines, bound := f.Flatten(ctx, share*coarse.leastDiameter()*coarse.unit)
-		m = newMesh(lines, bound, share)
-		f.fine.Store(m)
+		if m = newMesh(lines, bound, share); len(m.points) <= 8*len(coarse.points) {
+			f.fine.Store(m)
+		}
 	}
 	return m
 }

@@ -27,6 +27,7 @@ func Symmetries(ctx context.Context, f *Figure, t Tolerance) Group {
 	rotations := p.newSearch(false).run(spans(ctx, f, f, t, false))
 	best := Group{Maps: []Map{p.identity()}, Centre: p.frames[1].centre}
 	if best.Round = slices.ContainsFunc(rotations, (*slide).round); best.Round {
+		best.Centre = shortened(best.Centre, p.tolerance*p.frames[1].unit/100)
 		return best
 	}
 	mirrors := p.newSearch(false).run(spans(ctx, f, f, t, true))
@@ -52,6 +53,12 @@ func Symmetries(ctx context.Context, f *Figure, t Tolerance) Group {
 		best = p.larger(best, turns, nil, t)
 	}
 	return best
+}
+
+// shortened rounds z to the first decimal place that is no more than step.
+func shortened(z complex128, step float64) complex128 {
+	power := math.Pow10(-int(math.Floor(math.Log10(step))))
+	return complex(math.Round(real(z)*power)/power, math.Round(imag(z)*power)/power)
 }
 
 func (p *pair) identity() Map {

@@ -1,9 +1,11 @@
 package near
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/cmplx"
+	"slices"
 	"sync"
 )
 
@@ -60,6 +62,7 @@ type span struct {
 }
 
 // spans returns ranges that hold the angle of every map of one orientation that carries a to within half the tolerance of b.
+// The least turns come first.
 func spans(ctx context.Context, a, b *Figure, t Tolerance, reversing bool) (found []span) {
 	from, onto, eta := a.ringDistances(ctx), b.ringDistances(ctx), frameFactor*b.coarseEpsilon(ctx, t)
 	var limits [len(rings)]float32
@@ -87,5 +90,6 @@ angles:
 		}
 		found[len(found)-1].to, lastFit = ringStep*(float64(k)+0.5), k
 	}
+	slices.SortStableFunc(found, func(s, u span) int { return cmp.Compare(math.Abs(s.from+s.to), math.Abs(u.from+u.to)) })
 	return found
 }
