@@ -38,7 +38,7 @@ func New(ctx context.Context, d Definition) (*Curve, error) {
 			fault.Raise(fault.Invalidf("this is a family of curves: give its parameters values to choose one").In("family"))
 		}
 		c := &Curve{}
-		if d.piecewise() {
+		if d.Piecewise() {
 			c.shape = newShape(ctx, d)
 			c.whole, c.definition = c.shape.Whole(), d.clone()
 		} else {

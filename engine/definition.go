@@ -56,8 +56,8 @@ type NURBS struct {
 	Weights []string // optional; the points are not premultiplied by them
 }
 
-// piecewise reports whether d stands for a union of bounded arcs.
-func (d *Definition) piecewise() bool {
+// Piecewise reports whether d is made of bounded pieces, as a drawing is.
+func (d *Definition) Piecewise() bool {
 	return d.Interval != nil || d.Bezier != nil || d.NURBS != nil || d.Path != "" || d.Pieces != nil || d.Transform != ""
 }
 

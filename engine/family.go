@@ -35,7 +35,7 @@ type Parameter struct {
 func NewFamily(ctx context.Context, d Definition) (*Family, error) {
 	return guard(ctx, func() *Family {
 		d.checkForm()
-		if d.piecewise() {
+		if d.Piecewise() {
 			fault.Raise(fault.Invalidf("a family is made of whole curves: give a formula, without an interval or a transform").In("family"))
 		}
 		return &Family{family.New(ctx, d.source(), d.Family, d.Label)}

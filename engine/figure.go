@@ -24,7 +24,7 @@ var ErrUnbounded = errors.New("the curve is unbounded")
 
 // NewFigure returns the figure that d defines. For a shape it is much cheaper than [New], and takes a rotation by any angle.
 func NewFigure(ctx context.Context, d Definition) (*Figure, error) {
-	if d.piecewise() && d.Family == nil {
+	if d.Piecewise() && d.Family == nil {
 		return guard(ctx, func() *Figure {
 			o, reading, notes := newOutline(ctx, d)
 			return newFigure(o, func() string { return reading }, notes)

@@ -21,8 +21,8 @@ type Deviation struct {
 	Furthest [2]Complex
 }
 
-// CompareNear returns maps that carry a to within the tolerance of b, each with its [Deviation]. Among
-// those of one orientation the nearest come first.
+// CompareNear returns maps that carry a to within the tolerance of b, each with its [Deviation].
+// The nearest come first, and for this order one that reverses orientation counts as twice as far.
 //
 // It finds every map that is within half the tolerance, and nearly all others. Maps that can be turned into each other
 // within the tolerance count once; if that goes all the way round, the comparison is Infinite.

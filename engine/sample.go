@@ -22,7 +22,7 @@ type Sample struct {
 //
 // Otherwise it returns one curve, without Values. With options.NoScaling, a constant always counts as sampled.
 func Samples(ctx context.Context, d Definition, options Options) ([]Sample, error) {
-	if d.Family != nil || d.piecewise() {
+	if d.Family != nil || d.Piecewise() {
 		c, err := New(ctx, d)
 		if err != nil {
 			return nil, err

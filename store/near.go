@@ -60,8 +60,7 @@ func isNearKey(key []byte) bool { return bytes.HasPrefix(key, []byte(nearClass))
 // wantsSignature reports whether a record is listed among the signatures, if it is bounded.
 // A user's formula is not, since that would take far longer than storing it does.
 func wantsSignature(d *engine.Definition, builtin bool) bool {
-	piecewise := d.Interval != nil || d.Bezier != nil || d.NURBS != nil || d.Path != "" || d.Pieces != nil
-	return d.Family == nil && (piecewise || builtin)
+	return d.Family == nil && (d.Piecewise() || builtin)
 }
 
 // locateNear returns the place of a figure, given the result of reading it. It fails only if ctx has ended.

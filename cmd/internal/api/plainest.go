@@ -15,14 +15,6 @@ const negligible = 1e-9
 // AboutAsNear reports whether a deviation is so close to the least one that a plainer explanation may have it.
 func AboutAsNear(deviation, least float64) bool { return deviation <= 2*least+negligible }
 
-// Nearest returns the first similarity of the least deviation, or nil for no similarities.
-func Nearest(all []*pb.Similarity) *pb.Similarity {
-	if len(all) == 0 {
-		return nil
-	}
-	return slices.MinFunc(all, func(a, b *pb.Similarity) int { return cmp.Compare(a.GetDeviation(), b.GetDeviation()) })
-}
-
 // Plainest returns the similarity that is easiest to picture: one
 // that keeps orientation if there is any, with short numbers and a small turn.
 // Of near maps it takes one that is about as near as any.
@@ -32,7 +24,7 @@ func Plainest(all []*pb.Similarity) *pb.Similarity {
 		return nil
 	}
 	const step = 8 // characters that make one number longer than another
-	least := Nearest(all).GetDeviation()
+	least := slices.MinFunc(all, func(a, b *pb.Similarity) int { return cmp.Compare(a.GetDeviation(), b.GetDeviation()) }).GetDeviation()
 	rank := func(s *pb.Similarity) []float64 {
 		var further, reversing float64
 		if !AboutAsNear(s.GetDeviation(), least) {

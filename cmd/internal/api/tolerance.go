@@ -47,11 +47,6 @@ func (t Tolerance) Given() bool { return t != Tolerance{} }
 // Drawings says how SVG files are read for a request with this tolerance.
 func (t Tolerance) Drawings() svg.Options { return svg.Options{Unit: t.Unit, AnyAngle: t.Given()} }
 
-// IsDrawing reports whether d is made of bounded pieces.
-func IsDrawing(d *engine.Definition) bool {
-	return d.Interval != nil || d.Bezier != nil || d.NURBS != nil || d.Path != "" || d.Pieces != nil || d.Transform != ""
-}
-
 // LooksRounded reports whether a drawing has decimals other than halves and quarters, which people choose.
 func LooksRounded(d *engine.Definition) bool {
 	points := d.Bezier

@@ -121,12 +121,7 @@ func (s *Service) symmetries(ctx context.Context, r *pb.SymmetriesRequest) (*pb.
 	if err != nil {
 		return nil, err
 	}
-	var symmetry engine.Symmetry
-	if c.figure != nil {
-		symmetry, err = engine.SymmetriesNear(ctx, c.figure, tolerance.Tolerance)
-	} else {
-		symmetry, err = engine.Symmetries(ctx, c.Curve)
-	}
+	symmetry, err := c.symmetries(ctx, tolerance.Tolerance)
 	if err != nil {
 		return nil, err
 	}

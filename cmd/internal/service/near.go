@@ -53,6 +53,14 @@ func nearMaps(ctx context.Context, a, b operand, t engine.Tolerance, o engine.Op
 		"the curves are not exactly similar, and a tolerance needs bounded ones, which this is not; take an arc of it, with an interval"), which)
 }
 
+// symmetries returns the near ones of a figure, and the exact ones of any other curve.
+func (c operand) symmetries(ctx context.Context, t engine.Tolerance) (engine.Symmetry, error) {
+	if c.figure != nil {
+		return engine.SymmetriesNear(ctx, c.figure, t)
+	}
+	return engine.Symmetries(ctx, c.Curve)
+}
+
 // whyExact is the note on a curve that has no figure, in the answer to a question with a tolerance.
 func (c operand) whyExact() string {
 	if c.samples != nil {

@@ -43,10 +43,12 @@ func (s *Service) nameNear(ctx context.Context, c *operand, t engine.Tolerance, 
 	if response.Candidates += q.response.GetCandidates(); q.truncated {
 		response.Notes = append(response.Notes, fmt.Sprintf("the search for near curves ended at %d names", maxMatches))
 	}
-	switch {
-	case q.undecided == nil:
-	case near == nil && response.GetMatches() == nil:
+	switch unnamed := near == nil && response.GetMatches() == nil; {
+	case unnamed && q.undecided != nil:
 		return nil, q.refusal()
+	case unnamed:
+		response.Notes = append(response.Notes, "near curves are sought among stored shapes and the catalog's bounded curves, and not among families")
+	case q.undecided == nil:
 	default:
 		response.Incomplete = true
 		response.Notes = append(response.Notes, "the search for near curves is incomplete: "+q.firstUndecided().GetMessage())
@@ -114,7 +116,7 @@ func (q *search) vicinity(ctx context.Context, query *engine.Figure, t engine.To
 func (q *search) near(ctx context.Context, query *engine.Figure, t engine.Tolerance, stored *store.Stored) (err error) {
 	q.response.Candidates++
 	var c operand
-	if api.IsDrawing(&stored.Definition) {
+	if stored.Definition.Piecewise() {
 		c.figure, err = engine.NewFigure(ctx, stored.Definition)
 	} else if c.Curve, err = q.curveOf(ctx, stored); err == nil {
 		c, err = c.with(ctx, leeway{figure: true})
@@ -139,7 +141,7 @@ func (q *search) near(ctx context.Context, query *engine.Figure, t engine.Tolera
 // sortNear puts the best explanation first: of the curves that are about as near as any, the
 // one whose name people would say. The others follow by their deviations.
 func sortNear(near []*pb.Match) {
-	deviation := func(m *pb.Match) float64 { return api.Nearest(m.GetSimilarities()).GetDeviation() }
+	deviation := func(m *pb.Match) float64 { return api.Plainest(m.GetSimilarities()).GetDeviation() }
 	least := 1.0
 	for _, m := range near {
 		least = min(least, deviation(m))

@@ -99,12 +99,7 @@ func (s *Service) portrait(ctx context.Context, r *pb.PlotRequest, tolerance api
 	if c.samples != nil {
 		title = strings.TrimSpace(title + " at " + c.samples[0].Values)
 	}
-	var symmetry engine.Symmetry
-	if c.figure != nil {
-		symmetry, err = engine.SymmetriesNear(ctx, c.figure, tolerance.Tolerance)
-	} else {
-		symmetry, err = engine.Symmetries(ctx, c.Curve)
-	}
+	symmetry, err := c.symmetries(ctx, tolerance.Tolerance)
 	if err != nil {
 		return nil, err
 	}

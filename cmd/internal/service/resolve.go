@@ -199,7 +199,7 @@ func build(ctx context.Context, d engine.Definition, params map[string]string, o
 
 // single makes the curve of a definition that is no family.
 func single(ctx context.Context, d engine.Definition, open leeway) (c operand, err error) {
-	if api.IsDrawing(&d) {
+	if d.Piecewise() {
 		c.drawing = new(d)
 	}
 	switch {

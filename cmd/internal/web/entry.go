@@ -43,7 +43,7 @@ func (s *site) entry(r *http.Request) page {
 		Link:        strings.HasPrefix(stored.GetSource(), "https://") || strings.HasPrefix(stored.GetSource(), "http://"),
 	}
 	if d, err := api.Definition(stored.GetCurve()); err == nil {
-		view.Shape = api.IsDrawing(&d)
+		view.Shape = d.Piecewise()
 	}
 	p := page{Section: "gallery", template: "entry", Title: stored.GetName(), View: view}
 	family, chosen := stored.GetCurve().GetFamily(), chosenValues(r)

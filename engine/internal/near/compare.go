@@ -50,18 +50,23 @@ func orientations(ctx context.Context, a, b *Figure, t Tolerance, o Options) ite
 	}
 }
 
-// Compare returns the maps that carry a to within the tolerance of b: those that keep orientation first, and then
-// by their distance. If one of them can be turned all the way round, it returns only that, and reports true.
+// Compare returns the maps that carry a to within the tolerance of b: by their distance, except that a reversing
+// one counts as twice as far. If one of them can be turned all the way round, it returns only that, and reports true.
 func Compare(ctx context.Context, a, b *Figure, t Tolerance, o Options) (maps []Map, round bool) {
 	for p, spans := range orientations(ctx, a, b, t, o) {
-		start := len(maps)
 		for _, s := range p.newSearch(false).run(spans) {
 			if maps = append(maps, p.plainest(s, t)); s.round() {
 				return maps[len(maps)-1:], true
 			}
 		}
-		slices.SortStableFunc(maps[start:], func(f, g Map) int { return cmp.Compare(f.Share, g.Share) })
 	}
+	rank := func(f Map) float64 {
+		if f.Reversing {
+			return 2 * f.Share
+		}
+		return f.Share
+	}
+	slices.SortStableFunc(maps, func(f, g Map) int { return cmp.Compare(rank(f), rank(g)) })
 	return maps, false
 }
 

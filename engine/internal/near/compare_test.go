@@ -153,3 +153,11 @@ func TestPlainMapsArePreferred(t *testing.T) {
 		}
 	}
 }
+
+func TestAFarNearerMirrorImageComesFirst(t *testing.T) {
+	a := drawing{{0, 1 + 2i, 2.01}}
+	maps, _ := Compare(t.Context(), a.figure(), a.mapped(cmplx.Conj).figure(), Tolerance{Share: 0.01}, Options{})
+	if len(maps) != 2 || !maps[0].Reversing {
+		t.Errorf("%+v", maps)
+	}
+}
