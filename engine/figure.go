@@ -70,7 +70,7 @@ func (f *Figure) Trace(ctx context.Context) (*Drawing, error) {
 }
 
 // Signature is a key of fixed length, under which an ordered index files a figure.
-type Signature [46]byte
+type Signature [57]byte
 
 // SignatureVersion changes when a release computes other signatures for the same figures.
 const SignatureVersion = 1
@@ -84,7 +84,7 @@ func (f *Figure) Signature(ctx context.Context) (Signature, error) {
 type Vicinity struct{ near *near.Vicinity }
 
 // Vicinity returns a set that holds the signature of every figure that some map carries to within half the tolerance of f.
-// It nearly always holds those within the whole tolerance too.
+// As a rule it holds those within the whole tolerance too.
 func (f *Figure) Vicinity(ctx context.Context, t Tolerance, options Options) (*Vicinity, error) {
 	return guard(ctx, func() *Vicinity { return &Vicinity{f.near.Vicinity(ctx, t.on(ctx, f), near.Options(options))} })
 }

@@ -1,7 +1,7 @@
 package service
 
-// Under a tolerance a curve is compared with the first members of groups in two steps: with those that exist when
-// it has been read, on any core, and with the few that were added since, when its turn comes. So the groups
+// Under a tolerance a curve is compared with the first members of groups in two steps: with those in the table when
+// it has been read, on any core, and with the few that are newer, when its turn comes. So the groups
 // do not depend on which core was quicker.
 
 import (
@@ -20,11 +20,15 @@ const keptFigures = 8192
 
 // nearGroups is the groups of figures.
 type nearGroups struct {
-	sync.RWMutex // also guards the figures of their first members
-	all          []*group
-	table        index.NearTable[*group]
-	kept         []*streamCurve // the first members that hold their figures, the oldest first
-	keptBytes    int
+	all []*group
+
+	tableLock sync.RWMutex
+	table     index.NearTable[*group]
+	tabled    int // how many of all are in it
+
+	keptLock  sync.Mutex     // also guards the figures of first members
+	kept      []*streamCurve // those that hold their figures, the oldest first
+	keptBytes int
 }
 
 // nearSearch is the search for the group of one figure.
@@ -42,10 +46,10 @@ type fit struct {
 
 // searchNear is the first step.
 func (g *grouping) searchNear(ctx context.Context, c *streamCurve) error {
-	g.near.RLock()
+	g.near.tableLock.RLock()
 	candidates := g.near.table.Candidates(c.search.vicinity)
-	c.search.seen = len(g.near.all)
-	g.near.RUnlock()
+	c.search.seen = g.near.tabled
+	g.near.tableLock.RUnlock()
 	for _, k := range candidates {
 		if err := g.tryGroup(ctx, c, k); err != nil {
 			return err
@@ -69,13 +73,23 @@ func (g *grouping) classifyNear(ctx context.Context, c *streamCurve) error {
 		g.addMember(nearest.group, c, nearest.fromFirst)
 		return nil
 	}
-	k := g.newGroup(c)
-	g.near.Lock()
-	defer g.near.Unlock()
-	g.near.all = append(g.near.all, k)
-	g.near.table.Add(c.signature, k)
-	g.near.keep(c, c.figure)
+	g.near.add(g.newGroup(c))
 	return nil
+}
+
+// add puts groups into the table a batch at a time, since it has to wait for the searches there.
+func (n *nearGroups) add(k *group) {
+	const batch = 32
+	n.keep(k.first, k.first.figure)
+	if n.all = append(n.all, k); len(n.all) < n.tabled+batch {
+		return
+	}
+	n.tableLock.Lock()
+	defer n.tableLock.Unlock()
+	for _, k := range n.all[n.tabled:] {
+		n.table.Add(k.first.signature, k)
+	}
+	n.tabled = len(n.all)
 }
 
 // tryGroup notes k as a fit if its first member and c are each within the tolerance of the other. The first direction is
@@ -109,9 +123,9 @@ func inverseIsNear(f *engine.Similarity, t engine.Tolerance) bool {
 
 // figureOf returns the figure of a first member. That is nil if a stored curve has since been replaced by an unbounded one.
 func (g *grouping) figureOf(ctx context.Context, first *streamCurve) (*engine.Figure, error) {
-	g.near.RLock()
+	g.near.keptLock.Lock()
 	f := first.figure
-	g.near.RUnlock()
+	g.near.keptLock.Unlock()
 	if f != nil {
 		return f, nil
 	}
@@ -119,16 +133,14 @@ func (g *grouping) figureOf(ctx context.Context, first *streamCurve) (*engine.Fi
 	if err != nil {
 		return nil, err
 	}
-	g.near.Lock()
-	defer g.near.Unlock()
-	if first.figure == nil {
-		g.near.keep(first, again.figure)
-	}
+	g.near.keep(first, again.figure)
 	return again.figure, nil
 }
 
-// keep gives a first member its figure, and drops the oldest ones beyond the limits. The lock is held.
+// keep gives a first member its figure, and drops the oldest ones beyond the limits.
 func (n *nearGroups) keep(first *streamCurve, f *engine.Figure) {
+	n.keptLock.Lock()
+	defer n.keptLock.Unlock()
 	first.figure, n.kept, n.keptBytes = f, append(n.kept, first), n.keptBytes+len(first.request)
 	for len(n.kept) > keptFigures || len(n.kept) > 1 && n.keptBytes > keptBytes {
 		oldest := n.kept[0]

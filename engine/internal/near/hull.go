@@ -61,6 +61,26 @@ func (h hull) frame() (centre complex128, unit float64) {
 	return centre, unit
 }
 
+// support returns the moduli of the Fourier coefficients of the support function h, from the second on, in the given unit.
+// Each edge adds its length to h + h″ at the angle of its normal.
+func (h hull) support(unit float64) (moduli [harmonics]float64) {
+	var sums [harmonics]complex128
+	for _, chain := range h {
+		for i := range len(chain) - 1 {
+			term := chain[i+1] - chain[i]
+			turn := scaled(term, 1/cmplx.Abs(term))
+			for k := range sums {
+				term *= turn
+				sums[k] += term
+			}
+		}
+	}
+	for k, sum := range sums {
+		moduli[k] = cmplx.Abs(sum) / (2 * math.Pi * unit * float64((k+1)*(k+3)))
+	}
+	return moduli
+}
+
 // diameter turns a pair of calipers round the hull.
 func (h hull) diameter() float64 {
 	lower, upper, most := h[0], h[1], 0.0

@@ -22,7 +22,8 @@ type mesh struct {
 	joined   []bool  // segment i runs from points[i] to the next, if they are on one line
 	err      float64 // bounds the Hausdorff distance to the figure
 	diameter float64
-	reach    float64 // the distance of the furthest point from the origin
+	reach    float64            // the distance of the furthest point from the origin
+	support  [harmonics]float64 // of the hull
 
 	segments []int32 // in the order of the tree
 	nodes    []node
@@ -41,7 +42,7 @@ func newMesh(lines [][]complex128, bound, share float64) *mesh {
 	h := newHull(lines)
 	m := &mesh{share: share, points: slices.Concat(lines...)}
 	m.centre, m.unit = h.frame()
-	m.err, m.diameter = bound/m.unit+rounding, h.diameter()/m.unit
+	m.err, m.diameter, m.support = bound/m.unit+rounding, h.diameter()/m.unit, h.support(m.unit)
 	for i, w := range m.points {
 		m.points[i] = scaled(w-m.centre, 1/m.unit)
 		m.reach = max(m.reach, norm(m.points[i]))

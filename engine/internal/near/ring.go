@@ -13,14 +13,13 @@ import (
 //
 // Let a map leave a Hausdorff distance of ε. The map of the same angle that lays frame on frame differs from it by at most
 // ε·mean|2·cos φ + r| at the distance r from the origin. No point has r above π/2, so the figures in their
-// frames are within η = 2.7ε of each other. Then their distances from any point differ by at most η too.
+// frames are within some η ≤ 2.7ε of each other. Then their distances from any point differ by at most η too.
 
 var rings = [...]float64{0.2, 0.45, 0.75, 1.15}
 
 const (
 	ringSamples = 256
 	ringStep    = 2 * math.Pi / ringSamples
-	frameFactor = 2.7
 )
 
 var rootsOfUnity = sync.OnceValue(func() (roots *[ringSamples]complex128) {
@@ -48,11 +47,13 @@ func (f *Figure) ringDistances(ctx context.Context) *ringDistances {
 	})
 }
 
-// coarseEpsilon is the most that a map onto f, within half the tolerance, leaves between the coarse meshes.
-func (f *Figure) coarseEpsilon(ctx context.Context, t Tolerance) float64 {
+// margins returns ε and η between the coarse meshes, for a map onto f that is within half the tolerance.
+func (f *Figure) margins(ctx context.Context, t Tolerance) (epsilon, eta float64) {
 	m := f.coarseMesh(ctx)
 	diameter := m.diameter + 2*m.err
-	return t.within(f.frame(m), diameter)/2 + m.err + 1.2*coarseShare*diameter // the last for the other mesh, and for float32
+	epsilon = t.within(f.frame(m), diameter)/2 + m.err + 1.2*coarseShare*diameter // the last for the other mesh, and for float32
+	r := min(m.reach+2.7*epsilon, math.Pi/2)
+	return epsilon, epsilon * (1 + 2/math.Pi*(math.Sqrt(4-r*r)+r*math.Asin(r/2)))
 }
 
 // A span is a range of angles for the maps of one orientation.
@@ -64,7 +65,8 @@ type span struct {
 // spans returns ranges that hold the angle of every map of one orientation that carries a to within half the tolerance of b.
 // The least turns come first.
 func spans(ctx context.Context, a, b *Figure, t Tolerance, reversing bool) (found []span) {
-	from, onto, eta := a.ringDistances(ctx), b.ringDistances(ctx), frameFactor*b.coarseEpsilon(ctx, t)
+	from, onto := a.ringDistances(ctx), b.ringDistances(ctx)
+	_, eta := b.margins(ctx, t)
 	var limits [len(rings)]float32
 	for r, radius := range rings {
 		limits[r] = float32(eta + radius*ringStep/2)

@@ -5,42 +5,7 @@ import (
 	"encoding/binary"
 	"math"
 	"math/bits"
-	"math/cmplx"
 )
-
-// On each ring, the square of the distance d to a figure is a function g of the angle. The figure's profile holds
-// the moduli of the first Fourier coefficients of those functions, which turning and mirroring leave as they are.
-//
-// If the distances of two figures differ by at most η, their functions g differ by at most η·(2d + η).
-// By Parseval's theorem the profiles of a ring then differ, as vectors, by at most η·(2·√mean g + η).
-//
-// The coefficients come from samples. On a ring of radius r, g is the least of sinusoids whose second derivatives
-// are at most C = πr. So C - g″ is a positive measure, and the kth coefficient is at most C/k². That bounds the aliasing.
-
-const (
-	harmonics  = 7
-	dimensions = len(rings) * harmonics
-)
-
-// aliasing bounds the error of a coefficient on a ring: the sum of C/k² over the frequencies k that the samples confuse with it.
-func aliasing(radius float64) float64 { return 3.4 * math.Pi * radius / (ringSamples * ringSamples) }
-
-// A profile holds harmonic k of ring r at k·len(rings) + r.
-type profile [dimensions]float64
-
-func (f *Figure) profile(ctx context.Context) (p profile) {
-	roots := rootsOfUnity()
-	for r, ring := range f.ringDistances(ctx) {
-		for k := range harmonics {
-			var sum complex128
-			for i, d := range &ring {
-				sum += scaled(roots[i*k%ringSamples], float64(d*d))
-			}
-			p[k*len(rings)+r] = cmplx.Abs(sum) / ringSamples
-		}
-	}
-	return p
-}
 
 // A Signature is a profile in Morton's order: the first bit of each number, then the second of each, and so on.
 // So the signatures with one prefix fill a box of profiles. The logarithm of the figure's size comes last.
@@ -49,15 +14,15 @@ type Signature [profileBytes + 4]byte
 const (
 	numberBits   = 12
 	profileBits  = dimensions * numberBits
-	profileBytes = profileBits / 8
-	// A number is stored by its square root, which is a distance and below 3, in steps of this size.
-	rootStep = 3.0 / (1 << numberBits)
+	profileBytes = (profileBits + 7) / 8
+	// largest stands for the few numbers that are larger. That brings no two profiles further apart.
+	largest = 1 - 1.0/(1<<numberBits)
 )
 
 // Signature returns that of f.
 func (f *Figure) Signature(ctx context.Context) (s Signature) {
 	for d, x := range f.profile(ctx) {
-		steps := int(math.Sqrt(x) / rootStep)
+		steps := int(min(x, largest) * (1 << numberBits))
 		for plane := range numberBits {
 			at := plane*dimensions + d
 			s[at/8] |= byte(steps>>(numberBits-1-plane)&1) << (7 - at%8)
@@ -73,31 +38,35 @@ func (f *Figure) logSize(ctx context.Context) float64 {
 
 // A Vicinity is the signatures of the figures that may be within half a tolerance of a given one.
 type Vicinity struct {
-	profile          profile
-	errors, limits   [len(rings)]float64 // for each ring: the error of a difference of coefficients, and the most that the squares sum to
-	minSize, maxSize float64             // logarithms
+	minSize, maxSize float64 // logarithms
 
 	// Signatures that are tried in order share their first bits, so the work on those is kept.
 	last   Signature
-	passed int                           // how many of its bits are in boxes
-	boxes  [dimensions + profileBits]box // that of bit i is at dimensions + i
+	passed uint                          // how many of its bits are in boxes
+	boxes  [dimensions + profileBits]box // that of bit i is at dimensions + i, after those of no bits
 }
 
 // A box is what is known of a signature after one of its bits.
 type box struct {
-	low    float64 // the least root that the bit's number can have
-	square float64 // of the least distance of that number from the vicinity's own
-	sum    float64 // of those squares, over the number's ring
+	half, reach, weight float64 // half the range that is left to the bit's number; that and the error; of its square
+
+	offset float64 // of the middle of that range from the vicinity's own number
+	square float64 // of the least distance between the two
+	room   float64 // what the limit of the number's function leaves for more such squares
 }
 
 // Vicinity returns that of f, for maps onto f.
 func (f *Figure) Vicinity(ctx context.Context, t Tolerance, o Options) *Vicinity {
-	epsilon := f.coarseEpsilon(ctx, t)
-	v := &Vicinity{profile: f.profile(ctx), minSize: math.Inf(-1), maxSize: math.Inf(1)}
-	for r, radius := range rings {
-		eta := frameFactor * epsilon
-		limit := eta * (2*math.Sqrt(v.profile[r]+aliasing(radius)) + eta)
-		v.errors[r], v.limits[r] = 2*aliasing(radius), limit*limit
+	p := f.profile(ctx)
+	epsilon, eta := f.margins(ctx, t)
+	v, leeways := &Vicinity{minSize: math.Inf(-1), maxSize: math.Inf(1)}, p.leeways(epsilon, eta)
+	for i := range v.boxes {
+		d, l := i%dimensions, leeways[i%functions]
+		half := 0.5 / float64(int(1)<<(i/dimensions))
+		v.boxes[i] = box{half: half, reach: half + l.err, weight: 2, offset: 0.5 - min(p[d], largest), room: l.limit}
+		if 0 < d && d < functions {
+			v.boxes[i].weight = 1
+		}
 	}
 	if size := f.logSize(ctx); o.NoScaling { // twice ε takes in the maps up to the tolerance
 		play := -math.Log1p(-2*epsilon) + 0x1p-22*math.Abs(size)
@@ -109,21 +78,18 @@ func (f *Figure) Vicinity(ctx context.Context, t Tolerance, o Options) *Vicinity
 // Next returns s if v holds it. Otherwise it returns the first signature after the largest box
 // around s that v does not meet, or reports false if there is none.
 func (v *Vicinity) Next(s Signature) (Signature, bool) {
-	for at := min(v.passed, s.common(v.last)); at < profileBits; at++ {
-		d, r, width := at%dimensions, at%len(rings), float64(int(1)<<(numberBits-1-at/dimensions))*rootStep
-		before, box := v.boxes[at], &v.boxes[at+dimensions]
-		box.low = before.low + width*float64(s[at/8]>>(7-at%8)&1)
-		from, to := box.low*box.low, (box.low+width)*(box.low+width)
-		gap := max(max(from-v.profile[d], v.profile[d]-to)-v.errors[r], 0)
-		if box.square = gap * gap; d >= len(rings) {
-			box.square *= 2 // for the harmonics k and -k
-		}
-		if box.sum = v.boxes[at+dimensions-len(rings)].sum + box.square - before.square; box.sum > v.limits[r] {
-			v.last, v.passed = s, at
-			return s.after(at)
+	at := min(v.passed, uint(s.common(&v.last)))
+	for v.last = s; at < uint(profileBits); at++ {
+		before, b := &v.boxes[at], &v.boxes[at+uint(dimensions)]
+		b.offset = before.offset + b.half*float64(2*int(s[at/8]>>(7-at%8)&1)-1)
+		gap := math.Abs(b.offset) - b.reach
+		b.square = b.weight * gap * (gap + math.Abs(gap)) / 2 // 0 for a negative gap
+		if b.room = v.boxes[at+uint(dimensions-functions)].room - b.square + before.square; b.room < 0 {
+			v.passed = at
+			return s.after(int(at))
 		}
 	}
-	v.last, v.passed = s, profileBits
+	v.passed = at
 	if size := float64(math.Float32frombits(binary.BigEndian.Uint32(s[profileBytes:]))); size < v.minSize || size > v.maxSize {
 		return s.after(8*len(s) - 1)
 	}
@@ -131,7 +97,7 @@ func (v *Vicinity) Next(s Signature) (Signature, bool) {
 }
 
 // common returns the number of first bits in which two signatures agree.
-func (s Signature) common(other Signature) int {
+func (s *Signature) common(other *Signature) int {
 	for i := range s {
 		if s[i] != other[i] {
 			return 8*i + bits.LeadingZeros8(s[i]^other[i])

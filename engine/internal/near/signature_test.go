@@ -2,6 +2,8 @@ package near
 
 import (
 	"bytes"
+	"math"
+	"math/cmplx"
 	"slices"
 	"testing"
 )
@@ -22,6 +24,26 @@ func TestVicinityLosesNoNearFigure(t *testing.T) {
 		v := b.figure().Vicinity(t.Context(), Tolerance{Share: tolerance}, Options{NoScaling: seed%3 == 0})
 		if !v.holds(a.figure().Signature(t.Context())) {
 			t.Errorf("seed %d", seed)
+		}
+	}
+}
+
+// Smooth dents in a circle put all their error into few harmonics, and so come close to the limits.
+func TestVicinityHoldsDentedCircles(t *testing.T) {
+	for _, tolerance := range []float64{0.004, 0.02} {
+		for k := 2.0; k < 6; k++ {
+			dented := func(depth float64) *Figure {
+				return polygon(400).mapped(func(z complex128) complex128 { return scaled(z, 1+depth*math.Cos(k*cmplx.Phase(z))) }).figure()
+			}
+			// A depth of d is a deviation of about d/2.
+			for depth, want := range map[float64]bool{0.97 * tolerance: true, 3 * tolerance: false} {
+				for _, sides := range [][2]*Figure{{dented(0), dented(depth)}, {dented(depth), dented(0)}} {
+					got := sides[1].Vicinity(t.Context(), Tolerance{Share: tolerance}, Options{}).holds(sides[0].Signature(t.Context()))
+					if got != want && (want || k == 2) {
+						t.Errorf("%g dents of depth %g at %g: %v", k, depth, tolerance, got)
+					}
+				}
+			}
 		}
 	}
 }
