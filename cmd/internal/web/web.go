@@ -26,7 +26,8 @@ const policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src
 
 type site struct {
 	service   api.Service
-	templates *template.Template // never run, so that each request can clone them
+	templates *template.Template // never run, so that a request with a tolerance can clone them
+	exact     *template.Template // the clone for all other requests, which is escaped only once
 	drawing   chan struct{}      // one for each picture that is being drawn for a URL of its own
 }
 
@@ -37,6 +38,7 @@ func Handler(s api.Service) http.Handler {
 		templates: template.Must(template.New("").Funcs(functions).Funcs(tolerance{}.functions()).ParseFS(files, "templates/*.html")),
 		drawing:   make(chan struct{}, maxDrawing),
 	}
+	web.exact = template.Must(web.templates.Clone())
 	mux := http.NewServeMux()
 	for _, method := range []string{"GET", "POST"} { // a POST carries what is too long for a URL
 		mux.Handle(method+" /{$}", web.show(web.identify))
@@ -82,7 +84,10 @@ func (s *site) show(build func(*http.Request) page) http.HandlerFunc {
 			p.template = p.Section
 		}
 		var body bytes.Buffer
-		templates := template.Must(s.templates.Clone()).Funcs(toleranceOf(r).functions())
+		templates := s.exact
+		if t := toleranceOf(r); t.text != "" {
+			templates = template.Must(s.templates.Clone()).Funcs(t.functions())
+		}
 		if err := templates.ExecuteTemplate(&body, p.template+".html", p); err != nil {
 			http.Error(w, err.Error(), http.StatusInternalServerError)
 			return
