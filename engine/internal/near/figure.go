@@ -25,9 +25,10 @@ type Figure struct {
 	// Flatten returns polylines, and a bound of at most within on their Hausdorff distance to the set.
 	Flatten func(ctx context.Context, within float64) (lines [][]complex128, bound float64)
 
-	coarse lazy.Value[*mesh]
-	fine   atomic.Pointer[mesh] // the one that was last asked for, unless that is large
-	rings  lazy.Value[*ringDistances]
+	coarse     lazy.Value[*mesh]
+	fine       atomic.Pointer[mesh] // the one that was last asked for, unless that is large
+	rings      lazy.Value[*ringDistances]
+	ownProfile lazy.Value[*profile]
 }
 
 // Tolerance is a share of the diameter of the figure that is mapped onto, or a length in its coordinates.

@@ -27,7 +27,11 @@ const (
 // A profile holds harmonic k + 2 of the hull at k·functions, and after it harmonic k of each ring.
 type profile [dimensions]float64
 
-func (f *Figure) profile(ctx context.Context) (p profile) {
+func (f *Figure) profile(ctx context.Context) *profile {
+	return f.ownProfile.Get(func() *profile { return new(f.newProfile(ctx)) })
+}
+
+func (f *Figure) newProfile(ctx context.Context) (p profile) {
 	for k, x := range f.coarseMesh(ctx).support {
 		p[k*functions] = hullWeight * x
 	}
